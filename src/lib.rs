@@ -2,6 +2,7 @@
 
 mod error;
 mod monitor;
+mod rule;
 
 pub use error::{Error, Result, RuleError};
 pub use monitor::Monitor;

@@ -1,0 +1,65 @@
+//! From a syntax tree to a minimal table. Every step gives a minimal table to the next.
+
+mod counts;
+mod explore;
+mod logic;
+mod pattern;
+mod words;
+
+use super::limits::Budget;
+use super::syntax::{Comparison, Condition, Count};
+use super::table::Table;
+use crate::{Monitor, Result};
+
+pub(super) fn compile(condition: &Condition, base: u32, monitor: &Monitor) -> Result<Table> {
+    narrow(Table::everything(base), condition, &Budget::new(monitor))
+}
+
+/// The members of `within` that meet the condition. Counts are explored along with `within`, so
+/// the states that it rules out are never built.
+fn narrow(within: Table, condition: &Condition, budget: &Budget) -> Result<Table> {
+    budget.check()?;
+    if within.states() == 0 && !within.accepts_empty {
+        return Ok(within);
+    }
+    let base = within.alphabet.base();
+    let alone = |condition| narrow(Table::everything(base), condition, budget);
+    let table = match condition {
+        Condition::Occurrences(count, word) => {
+            return words::occurrences(&within, *count, std::slice::from_ref(word), budget);
+        }
+        Condition::EachDigit(count) => return counts::each_digit(within, *count, budget),
+        Condition::DigitSum(count) => return counts::digit_sum(&within, *count, budget),
+        Condition::All(parts) => {
+            let mut parts: Vec<_> = parts.iter().collect();
+            parts.sort_by_key(|part| stage(part));
+            return parts.into_iter().try_fold(within, |table, part| narrow(table, part, budget));
+        }
+        Condition::Only(digits) => Table::digit_set(base, digits.clone(), true),
+        Condition::No { digits, words } => {
+            let table = Table::digit_set(base, digits.clone(), false);
+            let none = Count { comparison: Comparison::AtMost, bound: 0 };
+            if words.is_empty() { table } else { words::occurrences(&table, none, words, budget)? }
+        }
+        Condition::Matches(hir) => pattern::matches(hir, base, budget)?,
+        Condition::Not(inner) => logic::complement(&alone(inner)?, budget)?,
+        Condition::Any(parts) => {
+            let mut table = Table::memberless(base, false);
+            for part in parts {
+                table = logic::union(&table, alone(part)?, budget)?;
+            }
+            table
+        }
+    };
+    logic::intersection(&within, table, budget)
+}
+
+/// The order of the parts of an `and`: digit sets prune the most, and `each digit` needs it most.
+fn stage(condition: &Condition) -> u8 {
+    match condition {
+        Condition::Only(_) => 0,
+        Condition::No { words, .. } if words.is_empty() => 0,
+        Condition::EachDigit(_) => 2,
+        _ => 1,
+    }
+}

@@ -1,0 +1,53 @@
+//! The regular expression after `matches`.
+
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::Hir;
+
+use super::cursor::{Cursor, DASHES};
+use crate::Result;
+use crate::rule::limits::MAX_DEPTH;
+use crate::rule::numeral::LETTER_BASE;
+
+/// Takes `/.../` and gives what is between the slashes.
+pub(super) fn delimited<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str> {
+    let Some(rest) = cursor.rest().strip_prefix('/') else {
+        return Err(cursor.expected("a pattern between slashes, as in `matches /^1[0-8]*$/`"));
+    };
+    let Some((source, _)) = rest.split_once('/') else {
+        return Err(cursor.error_here("this pattern is never closed; end it with `/`"));
+    };
+    cursor.take(source.len() + 2);
+    // The flag changes nothing, since letter case never matters.
+    cursor.keyword("i");
+    Ok(source)
+}
+
+pub(super) fn parse(cursor: &mut Cursor, base: u32) -> Result<Hir> {
+    let start = cursor.at();
+    let source = delimited(cursor)?;
+    if base > LETTER_BASE {
+        let message = format!("`matches` works in bases up to {LETTER_BASE}, not in base {base}");
+        return Err(cursor.value_error(cursor.span_from(start), message));
+    }
+    let plain = source.replace(DASHES, "-");
+    let in_rule = |offset: usize| {
+        let characters = source.chars().take(plain[..offset].chars().count());
+        start + 1 + characters.map(char::len_utf8).sum::<usize>()
+    };
+    // Such a character would match no digit, and so change the sum without a word.
+    if let Some((at, stray)) = plain.char_indices().find(|(_, c)| !c.is_ascii_graphic()) {
+        let span = in_rule(at)..in_rule(at + stray.len_utf8());
+        return Err(cursor.syntax_error(span, "no numeral has this character; remove it"));
+    }
+    let mut builder = ParserBuilder::new();
+    builder.unicode(false).utf8(false).case_insensitive(true).nest_limit(MAX_DEPTH as u32);
+    builder.build().parse(&plain).map_err(|error| {
+        let (span, reason) = match &error {
+            regex_syntax::Error::Parse(error) => (error.span(), error.kind().to_string()),
+            regex_syntax::Error::Translate(error) => (error.span(), error.kind().to_string()),
+            _ => return cursor.syntax_error(cursor.span_from(start), "the pattern is not valid"),
+        };
+        let span = in_rule(span.start.offset)..in_rule(span.end.offset);
+        cursor.syntax_error(span, format!("the pattern is not valid: {reason}"))
+    })
+}

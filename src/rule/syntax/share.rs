@@ -1,0 +1,80 @@
+//! `share of 9 <= 1/20`, the one rule that is no finite automaton.
+
+use super::Comparison;
+use super::cursor::Cursor;
+use super::hints::SHARE_STANDS_ALONE;
+use super::spelling::{Spelling, is_decimal};
+use crate::Result;
+
+/// At most this share of a number's digits are `digit`. The fraction is in lowest terms, from 0 to 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Share {
+    pub digit: u32,
+    pub numerator: u64,
+    pub denominator: u64,
+}
+
+/// Reads all that follows the word `share`.
+pub(super) fn parse(cursor: &mut Cursor, base: u32) -> Result<Share> {
+    const EXAMPLE: &str = "as in `share of 9 <= 1/20`";
+    if !cursor.keyword("of") {
+        return Err(cursor.expected(&format!("`of`, {EXAMPLE}")));
+    }
+    let digit = Spelling::read(cursor, base, &format!("a digit, {EXAMPLE}"))?.digit()?;
+    let before = *cursor;
+    if cursor.comparison() != Some(Comparison::AtMost) {
+        return Err(before.expected(&format!("`<=`, {EXAMPLE}")));
+    }
+    let (numerator, denominator) = fraction(cursor)?;
+    let mut ahead = *cursor;
+    if ahead.keyword("and") || ahead.keyword("or") {
+        return Err(cursor.error_here(SHARE_STANDS_ALONE));
+    }
+    if !cursor.is_done() {
+        return Err(
+            cursor.expected("the end of the rule, after a share like `1/20`, `0.05` or `5%`")
+        );
+    }
+    Ok(Share { digit, numerator, denominator })
+}
+
+fn fraction(cursor: &mut Cursor) -> Result<(u64, u64)> {
+    let start = cursor.at();
+    let (top, top_scale) = decimal(cursor)?;
+    let (bottom, bottom_scale) = match () {
+        () if cursor.symbol(&['/', '⁄', '∕']) => decimal(cursor)?,
+        () if cursor.literal("%") => (100, 1),
+        () => (1, 1),
+    };
+    let span = cursor.span_from(start);
+    let numerator = u128::from(top) * u128::from(bottom_scale);
+    let denominator = u128::from(bottom) * u128::from(top_scale);
+    if denominator == 0 || numerator > denominator {
+        return Err(cursor.value_error(span, "a share is from 0 to 1, like `1/20`, `0.05` or `5%`"));
+    }
+    let (mut divisor, mut remainder) = (denominator, numerator);
+    while remainder > 0 {
+        (divisor, remainder) = (remainder, divisor % remainder);
+    }
+    match u64::try_from(denominator / divisor) {
+        Ok(denominator) => Ok(((numerator / divisor) as u64, denominator)),
+        Err(_) => Err(cursor.value_error(span, TOO_FINE)),
+    }
+}
+
+const TOO_FINE: &str = "the share has too many digits; up to 17 always fit";
+
+/// A number like `5`, `0.05` or `.05`, as an integer and the power of ten that divides it.
+fn decimal(cursor: &mut Cursor) -> Result<(u64, u64)> {
+    let (start, text) = (cursor.at(), cursor.peek_while(|c| c.is_ascii_digit() || c == '.'));
+    let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
+    if !is_decimal(&format!("{whole}{decimals}")) {
+        return Err(cursor.expected("a share like `1/20`, `0.05` or `5%`"));
+    }
+    cursor.take(text.len());
+    let decimals = decimals.trim_end_matches('0');
+    let digits = format!("0{whole}{decimals}").parse().ok();
+    digits
+        .zip(10u64.checked_pow(decimals.len() as u32))
+        .ok_or_else(|| cursor.value_error(cursor.span_from(start), TOO_FINE))
+}

@@ -1,0 +1,42 @@
+//! Tests of the whole path from text to automaton.
+
+mod properties;
+
+use super::{Automaton, Rule};
+use crate::{Monitor, Result};
+
+fn try_compile(text: &str, base: u32) -> Result<Automaton> {
+    Rule::parse(text, base)?.compile(&Monitor::default())
+}
+
+fn compile(text: &str, base: u32) -> Automaton {
+    try_compile(text, base).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+fn accepts(automaton: &Automaton, digits: &[u32]) -> bool {
+    let Some((&first, rest)) = digits.split_first() else { return automaton.accepts_empty() };
+    let end = automaton.first(first).and_then(|state| {
+        rest.iter().try_fold(state, |state, &digit| automaton.step(state, digit))
+    });
+    end.is_some_and(|state| automaton.accepts(state))
+}
+
+/// The digits of `number`; none for 0.
+fn digits_of(mut number: u32, base: u32) -> Vec<u32> {
+    let mut digits = Vec::new();
+    while number > 0 {
+        digits.insert(0, number % base);
+        number /= base;
+    }
+    digits
+}
+
+/// Everything that defines an automaton. Equal languages give equal descriptions.
+fn description(automaton: &Automaton) -> impl PartialEq + std::fmt::Debug + use<> {
+    let digits = || 0..automaton.base();
+    let row =
+        |q| (automaton.accepts(q), digits().map(|d| automaton.step(q, d)).collect::<Vec<_>>());
+    let rows: Vec<_> = (0..automaton.states() as u32).map(row).collect();
+    let first: Vec<_> = digits().map(|digit| automaton.first(digit)).collect();
+    (automaton.accepts_empty(), first, rows, automaton.classes().to_vec())
+}
