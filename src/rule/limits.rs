@@ -37,7 +37,8 @@ fn passed_limit(states: u64, classes: u64) -> Option<String> {
     } else if states * classes > MAX_CELLS {
         let limit = grouped(MAX_CELLS);
         Some(format!(
-            "the rule needs more than the limit of {limit} transitions (states times kinds of digit)"
+            "the rule needs more than the limit of {limit} transitions \
+             (states times kinds of digit)"
         ))
     } else {
         None
@@ -65,7 +66,7 @@ pub(super) fn check_count(count: u64, size: impl Fn(u64) -> (u64, u64)) -> Resul
         if passed(middle).is_some() { too_large = middle } else { fitting = middle }
     }
     Err(Error::Limit(match fitting {
-        0 => format!("{limit}; allow fewer digits"),
+        0 => format!("{limit}; use a smaller base, or allow fewer digits"),
         _ => format!("{limit}; a count of up to {} would fit", grouped(fitting)),
     }))
 }

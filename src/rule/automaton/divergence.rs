@@ -34,7 +34,8 @@ impl Automaton {
         let prefix = self.abridged(&prefix);
         Some(if self.edges(state).iter().all(|edge| edge.target == state) {
             format!(
-                "every number that starts with {prefix} is a member, and those alone have an infinite sum"
+                "every number that starts with {prefix} is a member, \
+                 and those alone have an infinite sum"
             )
         } else {
             format!(

@@ -54,12 +54,14 @@ fn narrow(within: Table, condition: &Condition, budget: &Budget) -> Result<Table
     logic::intersection(&within, table, budget)
 }
 
-/// The order of the parts of an `and`: digit sets prune the most, and `each digit` needs it most.
-fn stage(condition: &Condition) -> u8 {
+/// The order of the parts of an `and`. Digit sets and low counts prune the most, and `each digit`
+/// needs pruning the most.
+fn stage(condition: &Condition) -> (u8, u64) {
     match condition {
-        Condition::Only(_) => 0,
-        Condition::No { words, .. } if words.is_empty() => 0,
-        Condition::EachDigit(_) => 2,
-        _ => 1,
+        Condition::Only(_) => (0, 0),
+        Condition::No { words, .. } => (0, words.len() as u64),
+        Condition::Occurrences(count, _) | Condition::DigitSum(count) => (1, count.bound),
+        Condition::EachDigit(count) => (3, count.bound),
+        _ => (2, 0),
     }
 }

@@ -94,10 +94,9 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn comparison(&mut self) -> Option<Comparison> {
-        if self.keyword("at most") || self.literal("<=") || self.symbol(&['≤', '⩽', '≦']) {
+        if self.keyword("at most") || self.literal("<=") || self.symbol(&['≤', '⩽']) {
             Some(Comparison::AtMost)
-        } else if self.keyword("at least") || self.literal(">=") || self.symbol(&['≥', '⩾', '≧'])
-        {
+        } else if self.keyword("at least") || self.literal(">=") || self.symbol(&['≥', '⩾']) {
             Some(Comparison::AtLeast)
         } else if self.keyword("exactly") || self.literal("==") || self.literal("=") {
             Some(Comparison::Exactly)

@@ -27,7 +27,9 @@ pub(super) fn no_condition(cursor: Cursor) -> Error {
     if token.starts_with(|c: char| c.is_ascii_digit() || c == '[') {
         let list = cursor.peek_while(|c| c.is_ascii_alphanumeric() || "[],-".contains(c));
         let (span, list) = (cursor.at()..cursor.at() + list.len(), excerpt(list));
-        let message = format!("`{list}` alone is not a rule; did you mean `no {list}`?");
+        let is_whole_rule = Cursor::new(cursor.slice(0..span.start)).is_done();
+        let advice = if is_whole_rule { "" } else { " A list has commas, as in `only 1,3`" };
+        let message = format!("`{list}` alone is not a rule; did you mean `no {list}`?{advice}");
         return cursor.syntax_error(span, message);
     }
     if token == "share" {

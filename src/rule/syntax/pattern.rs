@@ -41,12 +41,15 @@ pub(super) fn parse(cursor: &mut Cursor, base: u32) -> Result<Hir> {
     }
     let mut builder = ParserBuilder::new();
     builder.unicode(false).utf8(false).case_insensitive(true).nest_limit(MAX_DEPTH as u32);
-    builder.build().parse(&plain).map_err(|error| {
+    // With no line ends to leave out, a dot takes less room.
+    builder.dot_matches_new_line(true).build().parse(&plain).map_err(|error| {
         let (span, reason) = match &error {
             regex_syntax::Error::Parse(error) => (error.span(), error.kind().to_string()),
             regex_syntax::Error::Translate(error) => (error.span(), error.kind().to_string()),
             _ => return cursor.syntax_error(cursor.span_from(start), "the pattern is not valid"),
         };
+        let reason =
+            if reason.contains("Unicode") { "Unicode does not apply to numerals" } else { &reason };
         let span = in_rule(span.start.offset)..in_rule(span.end.offset);
         cursor.syntax_error(span, format!("the pattern is not valid: {reason}"))
     })

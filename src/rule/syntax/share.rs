@@ -6,7 +6,8 @@ use super::hints::SHARE_STANDS_ALONE;
 use super::spelling::{Spelling, is_decimal};
 use crate::Result;
 
-/// At most this share of a number's digits are `digit`. The fraction is in lowest terms, from 0 to 1.
+/// At most this share of a number's digits are `digit`.
+/// The fraction is in lowest terms, from 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Share {
     pub digit: u32,

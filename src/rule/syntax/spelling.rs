@@ -44,14 +44,16 @@ impl<'a> Spelling<'a> {
         let whole = 0..self.text.len();
         let parts: Vec<_> = symbols(self.text).collect();
         let value = if parts.len() == 1 { Some(parts[0].1) } else { self.number() };
+        let advice = || {
+            let parts: Vec<_> = parts.iter().map(|(span, _)| &self.text[span.clone()]).collect();
+            format!("; a list has commas, as in `{}`", excerpt(&parts.join(",")))
+        };
         match value {
             Some(value) if value < self.base => Ok(value),
-            Some(_) => Err(self.outside_base(whole)),
+            Some(_) if parts.len() > 2 => Err(self.outside_base(whole, &advice())),
+            Some(_) => Err(self.outside_base(whole, "")),
             None => {
-                let parts: Vec<_> = parts.into_iter().map(|(span, _)| &self.text[span]).collect();
-                let (text, list) = (excerpt(self.text), excerpt(&parts.join(",")));
-                let message =
-                    format!("`{text}` is not one digit; a list has commas, as in `{list}`");
+                let message = format!("`{}` is not one digit{}", excerpt(self.text), advice());
                 Err(self.place.syntax_error(self.in_rule(whole), message))
             }
         }
@@ -70,7 +72,7 @@ impl<'a> Spelling<'a> {
         }
         let digit = |(span, value)| match value < self.base {
             true => Ok(value),
-            false => Err(self.outside_base(span)),
+            false => Err(self.outside_base(span, "")),
         };
         symbols(self.text).map(digit).collect()
     }
@@ -80,9 +82,10 @@ impl<'a> Spelling<'a> {
         decimal(self.text).filter(|_| !self.text.starts_with('0'))
     }
 
-    fn outside_base(&self, span: Range<usize>) -> Error {
+    fn outside_base(&self, span: Range<usize>, advice: &str) -> Error {
         let (base, digit) = (self.base, excerpt(&self.text[span.clone()]));
-        let message = format!("{digit} is not a digit in base {base}, which has 0 to {}", base - 1);
+        let message =
+            format!("{digit} is not a digit in base {base}, which has 0 to {}{advice}", base - 1);
         self.place.value_error(self.in_rule(span), message)
     }
 

@@ -1,4 +1,5 @@
-//! The canonical table of a language: trimmed, minimal, numbered breadth-first, with the fewest classes.
+//! The canonical table of a language: trimmed, minimal, numbered breadth-first, and with the
+//! fewest classes.
 
 use std::hash::Hasher;
 

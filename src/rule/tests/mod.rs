@@ -1,8 +1,12 @@
 //! Tests of the whole path from text to automaton.
 
+mod automata;
+mod errors;
+mod limits;
 mod properties;
+mod reading;
 
-use super::{Automaton, Rule};
+use super::{Automaton, Rule, numeral};
 use crate::{Monitor, Result};
 
 fn try_compile(text: &str, base: u32) -> Result<Automaton> {
@@ -39,4 +43,12 @@ fn description(automaton: &Automaton) -> impl PartialEq + std::fmt::Debug + use<
     let rows: Vec<_> = (0..automaton.states() as u32).map(row).collect();
     let first: Vec<_> = digits().map(|digit| automaton.first(digit)).collect();
     (automaton.accepts_empty(), first, rows, automaton.classes().to_vec())
+}
+
+/// The first members, between spaces.
+fn members(text: &str, base: u32, count: usize) -> String {
+    let automaton = compile(text, base);
+    let numerals: Vec<_> =
+        automaton.members().take(count).map(|digits| numeral(&digits, base)).collect();
+    numerals.join(" ")
 }

@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 
 use super::{accepts, compile, description, digits_of};
 use crate::rule::Automaton;
@@ -150,4 +152,17 @@ proptest! {
         let set: Vec<u32> = BTreeSet::from_iter(digits).into_iter().collect();
         prop_assert_eq!(automaton.digit_set(), (set != [0]).then_some(set));
     }
+}
+
+/// Other tests skip the rules that diverge or have no member, and would be idle if most did.
+#[test]
+fn most_random_rules_have_a_finite_positive_sum() {
+    let mut runner = TestRunner::new(seeded(0));
+    let useful = (0..1000).filter(|_| {
+        let (text, base) = any_rule().new_tree(&mut runner).unwrap().current();
+        let automaton = compile(&text, base);
+        automaton.states() > 0 && automaton.divergence().is_none()
+    });
+    let useful = useful.count();
+    assert!(useful > 500, "{useful}");
 }

@@ -1,0 +1,114 @@
+//! What people type, and what it means.
+
+use super::{compile, description, members};
+use crate::rule::{Rule, Share};
+use crate::{Error, Monitor};
+
+#[test]
+fn loose_spellings_mean_the_same_as_plain_ones() {
+    let groups: &[(u32, &[&str])] = &[
+        (10, &["no 9", "NO 9", "  No\t9\r\n", "no\u{a0}9", "\u{feff}no 9", "no9", "\"no 9\""]),
+        (10, &["no 9", "no 9s", "no 9S", "no 9's", "no 9’s", "no '9'", "no [9]", "no [ 9 ]s"]),
+        (10, &["no 9", "only 0-8", "only 0 – 8", "only 0..8", "only [0-8]", "only 0-4,2-8,3"]),
+        (10, &["no 9", "exactly 0 of 9", "at most 0 of 9s", "not at least 1 of 9", "((no 9))"]),
+        (10, &["only 1,3,5", "only {1, 3, 5}", "only 135", "only 1 3 5", "only [5, 3, 1]"]),
+        (10, &["no 3,1,4", "no 3 1 4", "no (1, 3-4)", "no 3 and no 1 and no 4"]),
+        (10, &["no 42,09", "no \"42\", “09”", "no `42` `09`", "no [4][2],0[9]", "no 42s, 09s"]),
+        (10, &["at most 2 of 9", "AT  MOST 2 OF 9", "≤ 2 of 9", "<=2 of 9", "at most 02 of 9"]),
+        (10, &["digit sum 5", "Digit Sum = 5", "digit sum ≥ 5 and digit sum at most 5"]),
+        (10, &["matches /^1[0-8]*$/", "Matches '/^1[0–8]*$/'", "matches/^1[^9]*$/i"]),
+        (
+            3,
+            &[
+                "exactly 1 of each digit",
+                "exactly 1 of every digit",
+                "matches /^(102|120|201|210)$/",
+            ],
+        ),
+        (
+            16,
+            &["no ff", "no FF", "no [15][15]", "no ffs", "not matches /FF/", "not matches /f{2}/"],
+        ),
+        (16, &["only 10-15", "only a-f", "only A,b,[12],13,e-15", "no 0-9"]),
+        (16, &["no 42", "no [4][2]"]),
+        (11, &["no 010", "no [0][1][0]"]),
+        (29, &["no 9s", "no [9][28]"]),
+        (36, &["no or or no and", "no [24][27] or no [10][23][13]"]),
+        (55, &["only 0,1,10,54", "only 0,1,a,[54]"]),
+        (100, &["no 314", "no [3][1][4]"]),
+    ];
+    for &(base, texts) in groups {
+        let plain = description(&compile(texts[0], base));
+        for text in &texts[1..] {
+            assert_eq!(description(&compile(text, base)), plain, "{text}");
+        }
+    }
+}
+
+#[test]
+fn not_binds_tightest_and_or_loosest() {
+    assert_eq!(members("only 1 or only 2 and no 1", 10, 4), "1 2 11 22");
+    assert_eq!(members("(only 1 or only 2) and no 1", 10, 3), "2 22 222");
+    assert_eq!(members("not no 1 and only 1,2", 10, 4), "1 11 12 21");
+    assert_eq!(members("not (no 1 and only 1,2)", 10, 4), "1 3 4 5");
+}
+
+#[test]
+fn a_pattern_is_searched_for_anywhere() {
+    assert_eq!(members("matches /77/", 10, 3), "77 177 277");
+    assert_eq!(members("matches /^7|8$/", 10, 5), "7 8 18 28 38");
+    assert_eq!(members(r"matches /\b\d5\b/", 10, 99), "15 25 35 45 55 65 75 85 95");
+    assert_eq!(members("matches /^(1|12)$/", 10, 9), "1 12");
+    assert_eq!(members("matches /^1+?$/", 10, 3), "1 11 111");
+    assert_eq!(members(r"matches /^\D[^0-E]$/", 16, 2), "af bf");
+    assert_eq!(members("matches /^0|a/", 10, 1), "");
+}
+
+#[test]
+fn a_share_is_a_fraction_in_lowest_terms() {
+    let share = |text: &str, base| Rule::parse(text, base).unwrap().share();
+    let of = |digit, numerator, denominator| Some(Share { digit, numerator, denominator });
+    for bound in ["<= 1/20", "<=0.05", "≤ 5%", "at most 5.0 %", "<= .050", "<= 2 / 40", "<= 0.5/10"]
+    {
+        assert_eq!(share(&format!("Share of 9s {bound}"), 10), of(9, 1, 20), "{bound}");
+    }
+    assert_eq!(share("share of 9 <= 0", 10), of(9, 0, 1));
+    assert_eq!(share("share of 10 <= 100%", 11), of(10, 1, 1));
+    assert_eq!(share("no 9", 10), None);
+    let compiled = Rule::parse("share of 9 <= 0", 10).unwrap().compile(&Monitor::default());
+    assert!(matches!(compiled, Err(Error::NotApplicable(_))));
+}
+
+#[test]
+fn k_is_replaced_only_where_a_count_stands() {
+    let filled = |template| Rule::with_count(template, 12);
+    assert_eq!(filled("exactly k of k").unwrap(), "exactly 12 of k");
+    assert_eq!(filled("AT MOST K of 9 or digit sum k").unwrap(), "AT MOST 12 of 9 or digit sum 12");
+    assert_eq!(
+        filled("matches /=k/ and digit sum ≤ k").unwrap(),
+        "matches /=k/ and digit sum ≤ 12"
+    );
+    for template in ["no k", "exactly 2 of k", "exactly kk of 9", ""] {
+        assert!(matches!(filled(template), Err(Error::Input(_))), "{template}");
+    }
+}
+
+#[test]
+fn the_first_count_makes_a_template() {
+    let template = |text| Rule::parse(text, 10).unwrap().count_template();
+    assert_eq!(
+        template("no 3 and at most 20 of 9 and digit sum 7"),
+        Some(("no 3 and at most k of 9 and digit sum 7".into(), 20))
+    );
+    assert_eq!(template("digit sum7"), Some(("digit sum k".into(), 7)));
+    assert_eq!(template("no 9"), None);
+}
+
+#[test]
+fn one_counted_word_has_a_length() {
+    let length = |text| Rule::parse(text, 10).unwrap().counted_word_length();
+    assert_eq!(["no 9", "(no 314)", "exactly 2 of 00"].map(length), [Some(1), Some(3), Some(2)]);
+    for text in ["no 8,9", "no 8-9", "no 9,42", "at most 2 of 9", "no 9 and no 8"] {
+        assert_eq!(length(text), None, "{text}");
+    }
+}
