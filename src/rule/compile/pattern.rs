@@ -16,7 +16,7 @@ use crate::rule::table::{Alphabet, Table};
 use crate::{Error, Result};
 
 /// Room for a chain of [`MAX_PATTERN_STATES`]. Building this much cannot be cancelled.
-const NFA_BYTES: usize = 12 << 20;
+const NFA_BYTES: usize = 20 << 20;
 const CACHE_BYTES: usize = 256 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
