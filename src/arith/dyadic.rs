@@ -1,0 +1,65 @@
+//! Integers times powers of two: the fixed-point numbers of the inner loops.
+
+use rug::Integer;
+
+use super::ntt;
+
+/// The exact number `mantissa`·2^`exponent`. A *unit* is 2^`exponent`.
+#[derive(Clone, Debug, Default)]
+pub struct Dyadic {
+    pub mantissa: Integer,
+    pub exponent: i64,
+}
+
+/// The floor of `value`·2^`by`.
+pub fn shifted(value: &Integer, by: i64) -> Integer {
+    Integer::from(value << by as isize)
+}
+
+impl Dyadic {
+    pub fn new(mantissa: Integer, exponent: i64) -> Self {
+        Self { mantissa, exponent }
+    }
+
+    pub fn zero(exponent: i64) -> Self {
+        Self::new(Integer::new(), exponent)
+    }
+
+    /// The least e with |self| < 2^e, or `None` for 0.
+    pub fn magnitude(&self) -> Option<i64> {
+        let bits = self.mantissa.significant_bits();
+        (bits > 0).then(|| self.exponent + i64::from(bits))
+    }
+
+    /// The floor of this number in units of 2^`exponent`.
+    pub fn units(&self, exponent: i64) -> Integer {
+        shifted(&self.mantissa, self.exponent - exponent)
+    }
+
+    /// Rounds down to a multiple of 2^`exponent`, unless it is one already.
+    pub fn cut(&self, exponent: i64) -> Self {
+        let exponent = exponent.max(self.exponent);
+        Self::new(self.units(exponent), exponent)
+    }
+
+    /// The product to within 3 units of 2^`exponent`, from only the bits that matter. It is
+    /// rounded down if neither factor is negative.
+    pub fn times(&self, other: &Self, exponent: i64) -> Self {
+        let (Some(left), Some(right)) = (self.magnitude(), other.magnitude()) else {
+            return Self::zero(exponent);
+        };
+        if left + right <= exponent {
+            return Self::zero(exponent);
+        }
+        let (a, b) = (self.cut(exponent - right), other.cut(exponent - left));
+        let product = Self::new(ntt::multiply(&a.mantissa, &b.mantissa), a.exponent + b.exponent);
+        Self::new(product.units(exponent), exponent)
+    }
+}
+
+#[cfg(test)]
+impl Dyadic {
+    pub fn to_rational(&self) -> rug::Rational {
+        rug::Rational::from(&self.mantissa) << self.exponent as isize
+    }
+}

@@ -1,0 +1,33 @@
+//! Numbers: enclosures, certified decimal text and long products. Nothing here knows a digit rule.
+
+pub mod convolution;
+pub mod cost;
+pub mod decimal;
+mod dyadic;
+mod interval;
+pub mod memory;
+pub mod ntt;
+mod parse;
+mod tile;
+
+use rug::Integer;
+use rug::ops::Pow;
+
+pub use cost::Cost;
+pub use decimal::Rounding;
+pub use dyadic::{Dyadic, shifted};
+pub use interval::Interval;
+pub use parse::parse_number;
+
+/// The least e with 2^e ≥ `value`.
+pub fn ceil_log2(value: u64) -> u32 {
+    u64::BITS - value.saturating_sub(1).leading_zeros()
+}
+
+/// A [`rate`] counts this many parts to a bit.
+pub const RATE_PARTS: i64 = 256;
+
+/// The floor of 256·log₂ `value`, exactly, for a positive value.
+pub fn rate(value: u64) -> i64 {
+    i64::from(Integer::from(value).pow(RATE_PARTS as u32).significant_bits()) - 1
+}

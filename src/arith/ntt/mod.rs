@@ -1,0 +1,102 @@
+//! Exact long products by number-theoretic transforms, with the kernel chosen at run time.
+//!
+//! A polynomial with long integer coefficients becomes a [`Spectrum`]. Spectra multiply pointwise,
+//! so one that is kept serves any number of products.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod field;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod layout;
+mod portable;
+mod prime;
+mod residues;
+mod spectrum;
+#[cfg(test)]
+mod tests;
+mod transform;
+
+use std::sync::LazyLock;
+
+use rug::{Complete, Integer};
+
+pub use layout::Layout;
+pub use spectrum::{Kernel, Spectrum};
+
+/// What the cost model knows of a kernel, measured as `docs/performance.md` describes.
+#[derive(Clone, Copy)]
+pub struct Speed {
+    /// Its time for a transform, where the IFMA kernel takes 1.
+    pub slowness: f64,
+    /// The size from which it multiplies two integers faster than GMP does.
+    crossover_bits: u32,
+}
+
+type Entry = (&'static str, Speed, fn() -> Option<Box<dyn Kernel>>);
+
+/// The kernels, fastest first. Each is built only if the processor can run it.
+const KERNELS: &[Entry] = &[
+    #[cfg(target_arch = "x86_64")]
+    ("ifma", Speed { slowness: 1.0, crossover_bits: 8_000 }, || {
+        ifma::Ifma::detect().map(spectrum::kernel)
+    }),
+    #[cfg(target_arch = "x86_64")]
+    ("avx2", Speed { slowness: 2.5, crossover_bits: 40_000 }, || {
+        avx2::Avx2::detect().map(spectrum::kernel)
+    }),
+    ("portable", Speed { slowness: 8.0, crossover_bits: u32::MAX }, || {
+        Some(spectrum::kernel(portable::Portable::default()))
+    }),
+];
+
+/// The fastest kernel that runs here. `KEMPNER_KERNEL` rules out those before the one it names.
+static CHOSEN: LazyLock<(Speed, Box<dyn Kernel>)> = LazyLock::new(|| {
+    let wanted = std::env::var("KEMPNER_KERNEL").unwrap_or_default();
+    let first = KERNELS.iter().position(|(name, ..)| *name == wanted).unwrap_or(0);
+    let found = KERNELS[first..].iter().find_map(|(_, speed, build)| Some((*speed, build()?)));
+    found.unwrap_or_else(|| unreachable!("the portable kernel runs anywhere"))
+});
+
+pub fn kernel() -> &'static dyn Kernel {
+    CHOSEN.1.as_ref()
+}
+
+pub fn speed() -> Speed {
+    CHOSEN.0
+}
+
+/// The exact product, by whichever of GMP and the transform is faster at this size.
+pub fn multiply(a: &Integer, b: &Integer) -> Integer {
+    let shorter = a.significant_bits().min(b.significant_bits());
+    let long = shorter >= 1024 && shorter >= speed().crossover_bits;
+    long.then(|| multiply_with(kernel(), a, b)).flatten().unwrap_or_else(|| (a * b).complete())
+}
+
+fn multiply_with(kernel: &dyn Kernel, a: &Integer, b: &Integer) -> Option<Integer> {
+    let layout = Layout::new(1, (a.significant_bits().into(), b.significant_bits().into()), 1)?;
+    let mut product = kernel.forward(&layout, &[(a, 0)]);
+    kernel.multiply(&mut product, &kernel.forward(&layout, &[(b, 0)]));
+    kernel.inverse(product, 0, &[0]).pop()
+}
+
+/// The exact product of two polynomials with integer coefficients, neither of them empty.
+pub fn multiply_polynomials(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    const SCHOOLBOOK_TERMS: usize = 12;
+    let width =
+        |factor: &[Integer]| factor.iter().map(Integer::significant_bits).max().unwrap_or(0);
+    let length = a.len() + b.len() - 1;
+    let layout = Layout::new(length, (width(a).into(), width(b).into()), 1);
+    let Some(layout) = layout.filter(|_| a.len().min(b.len()) > SCHOOLBOOK_TERMS) else {
+        let mut product = vec![Integer::new(); length];
+        for (i, a) in a.iter().enumerate() {
+            product[i..].iter_mut().zip(b).for_each(|(sum, b)| *sum += a * b);
+        }
+        return product;
+    };
+    let [mut product, factor] = [a, b].map(|factor| {
+        kernel().forward(&layout, &factor.iter().map(|value| (value, 0)).collect::<Vec<_>>())
+    });
+    kernel().multiply(&mut product, &factor);
+    kernel().inverse(product, 0, &vec![0; length])
+}

@@ -1,0 +1,72 @@
+//! The bits that matter in one rectangle of a convolution.
+//!
+//! Coefficients differ greatly in size. Substituting t → 2^slope·t levels them, and each factor is
+//! then cut where its lower bits can no longer move any output by a unit.
+
+use std::ops::Range;
+
+use super::Dyadic;
+
+/// For each index of a range, a number of bits, where there is a value.
+pub struct Outline(Vec<(i64, i64)>);
+
+impl Outline {
+    /// The greatest `measure` among the series at each index.
+    pub fn new(
+        series: &[&[Dyadic]],
+        range: &Range<usize>,
+        measure: impl Fn(&Dyadic) -> Option<i64>,
+    ) -> Self {
+        let greatest = |i: usize| series.iter().filter_map(|values| measure(values.get(i)?)).max();
+        Self(range.clone().filter_map(|i| Some((i as i64, greatest(i)?))).collect())
+    }
+
+    fn peak(&self, slope: i64) -> i64 {
+        self.0.iter().map(|&(index, bits)| bits + slope * index).max().unwrap_or(i64::MIN / 4)
+    }
+}
+
+/// The sizes of the two factors, and the precision that the outputs ask for.
+pub struct Tile {
+    pub signal: Outline,
+    pub kernel: Outline,
+    /// Bits after the point, so the negative of each output's exponent.
+    pub precision: Outline,
+}
+
+/// A levelled factor is cut to multiples of 2^`exponent`, and then has at most `width` bits.
+#[derive(Clone, Copy)]
+pub struct Cut {
+    pub exponent: i64,
+    pub width: u64,
+}
+
+impl Tile {
+    /// After levelling, every product is below 2 to this power times every output's unit.
+    pub fn width(&self, slope: i64) -> i64 {
+        self.signal.peak(slope) + self.kernel.peak(slope) + self.precision.peak(-slope)
+    }
+
+    /// The slope of least width, which is a convex function of it.
+    pub fn best_slope(&self) -> i64 {
+        let (mut low, mut high) = (-128, 128);
+        while low < high {
+            let middle = (low + high) >> 1;
+            if self.width(middle) <= self.width(middle + 1) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        low
+    }
+
+    /// The cuts of the signal and the kernel. What either drops, times any coefficient of the
+    /// other, is less than a unit of any output.
+    pub fn cuts(&self, slope: i64) -> (Cut, Cut) {
+        let width = self.width(slope).max(0);
+        let cut =
+            |factor: &Outline| Cut { exponent: factor.peak(slope) - width, width: width as u64 };
+        (cut(&self.signal), cut(&self.kernel))
+    }
+}
