@@ -1,8 +1,43 @@
 //! Proved digits of harmonic sums whose denominators obey a digit rule.
+//!
+//! ```
+//! use kempner::Series;
+//!
+//! let sum = Series::new("no 9", 10)?.sum(50)?;
+//! assert!(sum.to_string().starts_with("22.9206766192"));
+//! # Ok::<(), kempner::Error>(())
+//! ```
+//!
+//! Everything starts from a [`Series`]. The library prints nothing: a [`Monitor`] reports progress
+//! and takes cancellation. Work runs on the current [rayon](https://docs.rs/rayon) pool, and the
+//! digits never depend on its size. Turn off the default feature `terminal` to build none of the
+//! dependencies of the command line.
 
+#![warn(missing_docs)]
+
+// Each module imports only from those above it.
 mod error;
 mod monitor;
+
+mod arith;
+
+mod options;
 mod rule;
 
+mod moments;
+
+mod series;
+
+mod methods;
+
+mod query;
+
+pub use arith::{Rounding, parse_number};
 pub use error::{Error, Result, RuleError};
 pub use monitor::Monitor;
+pub use options::{MAX_DECIMALS, MAX_SHIFT, Method, Options};
+pub use query::{
+    Bound, Level, Levels, Moment, Prediction, Series, Step, Stop, Sum, Verification, digit_sets,
+};
+pub use rug::{Integer, Rational};
+pub use rule::MAX_BASE;

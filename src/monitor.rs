@@ -21,6 +21,8 @@ pub struct Monitor(Arc<Shared>);
 #[derive(Debug, Default)]
 struct Shared {
     parent: Option<Monitor>,
+    /// Whether work done here also counts for the parent.
+    reports_up: bool,
     cancelled: AtomicBool,
     /// Work is counted in the cost model's nanoseconds.
     planned: AtomicU64,
@@ -63,6 +65,11 @@ impl Monitor {
         Some(self.0.memory.load(Relaxed)).filter(|&bytes| bytes > 0)
     }
 
+    /// A child whose work also counts as this monitor's.
+    pub(crate) fn part(&self) -> Self {
+        Self(Arc::new(Shared { parent: Some(self.clone()), reports_up: true, ..Shared::default() }))
+    }
+
     pub(crate) fn check(&self) -> Result<()> {
         if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
     }
@@ -80,6 +87,9 @@ impl Monitor {
     /// Counts `work` as done, and fails if the computation was cancelled.
     pub(crate) fn advance(&self, work: f64) -> Result<()> {
         self.0.done.fetch_add(work as u64, Relaxed);
+        if let Some(parent) = self.0.parent.as_ref().filter(|_| self.0.reports_up) {
+            parent.advance(work)?;
+        }
         self.check()
     }
 }

@@ -15,7 +15,7 @@ const MAX_CELLS: u64 = 32_000_000;
 /// Cells over all the steps of one rule, so that many large steps cannot add up to hours.
 const MAX_WORK: u64 = 100_000_000;
 
-pub(super) fn check_base(base: u32) -> Result<()> {
+pub fn check_base(base: u32) -> Result<()> {
     if (2..=MAX_BASE).contains(&base) {
         return Ok(());
     }

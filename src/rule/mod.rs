@@ -16,8 +16,8 @@ mod tests;
 
 use std::ops::Range;
 
-pub use automaton::{Automaton, Edge};
-pub use limits::MAX_BASE;
+pub use automaton::Automaton;
+pub use limits::{MAX_BASE, check_base};
 pub use numeral::numeral;
 pub use syntax::Share;
 

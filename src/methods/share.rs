@@ -1,0 +1,223 @@
+//! Lubeck and Ponomarenko's sums: at most a share λ of the digits are d.
+//!
+//! Baillie's blocks run with the count of d as the state. Once they settle, the count walks
+//! binomially with p = 1/b, and Chernoff's bound closes the tail.
+
+use rayon::prelude::*;
+use rug::{Integer, Rational};
+
+use super::{Blocks, Job, Precision};
+use crate::arith::cost::{self, CALL, Cost};
+use crate::arith::{Interval, ceil_log2};
+use crate::rule::{Automaton, Share, numeral};
+use crate::series::{Enclosed, Problem};
+use crate::{Error, Monitor, Result};
+
+#[derive(Clone, Copy, Debug)]
+pub struct ShareSum {
+    pub share: Share,
+    pub base: u32,
+    pub shift: u32,
+}
+
+impl ShareSum {
+    /// The most digits d that a member of `length` digits has.
+    fn allowance(&self, length: u64) -> u64 {
+        let Share { numerator, denominator, .. } = self.share;
+        (u128::from(numerator) * u128::from(length) / u128::from(denominator)) as u64
+    }
+
+    pub fn converges(&self) -> Result<()> {
+        if self.allowance(self.base.into()) == 0 {
+            return Ok(());
+        }
+        let (base, digit) = (self.base, numeral(&[self.share.digit], self.base));
+        Err(Error::Diverges(format!(
+            "a typical integer has a share 1/{base} of the digit {digit}, so the rule keeps about \
+             half of them or more; it converges only for a share below 1/{base}"
+        )))
+    }
+
+    /// The first members, among those of up to 200 digits.
+    pub fn members(&self, count: usize) -> Vec<Vec<u32>> {
+        let mut members = Vec::new();
+        for length in 1..=200 {
+            let search = Search { sum: self, length, count };
+            search.extend(&mut Vec::new(), self.allowance(length as u64), &mut members);
+        }
+        members
+    }
+
+    /// The divergence KL(λ ‖ 1/b), which is positive for a converging sum.
+    fn decay(&self) -> Interval {
+        let share = Rational::from((self.share.numerator, self.share.denominator));
+        let chance = Rational::from((1, self.base));
+        let mut decay = Interval::new(512, 0);
+        for (part, chance) in [(1u32 - share.clone(), 1u32 - chance.clone()), (share, chance)] {
+            if part != 0 {
+                decay += &Interval::new(512, &(part.clone() / chance)).ln().times(&part);
+            }
+        }
+        decay
+    }
+
+    /// The members of L digits add up to at most b·exp(−L·KL). This bounds those past `length`.
+    fn tail(&self, length: u64) -> Interval {
+        let decay = self.decay();
+        let mut gap = Interval::new(512, 1);
+        gap -= &(-decay.clone()).exp();
+        (-decay.times(length.saturating_add(1))).exp().scaled_by(&gap.reciprocal()).times(self.base)
+    }
+
+    /// A length past which a converging sum has about 2^−`bits` left.
+    pub fn length_for(&self, bits: u32) -> f64 {
+        let decay = self.decay().to_f64();
+        let size = f64::from(self.base) / -(-decay).exp_m1();
+        ((f64::from(bits) * std::f64::consts::LN_2 + size.ln()) / decay).ceil()
+    }
+
+    /// An automaton whose state is the count of d, for as many digits as the blocks need.
+    fn counter(&self, bits: u32) -> Problem {
+        let counting = |states: usize| {
+            let step = |count: u32, digit: u32| {
+                Some(count + u32::from(digit == self.share.digit))
+                    .filter(|&n| (n as usize) < states)
+            };
+            let mut problem = Problem::new(Automaton::from_fn(self.base, states, step, |_| true));
+            problem.shift = self.shift;
+            problem
+        };
+        counting(Precision::new(&counting(1), bits).settled_length() + 1)
+    }
+
+    fn cost(&self, bits: u32, length: f64) -> Cost {
+        // Priced with two counts, as the real counter may be too large even to build.
+        let small = self.counter(1);
+        let precision = Precision::new(&small, bits);
+        let (settled, long) = (precision.settled_length() as f64, f64::from(precision.bits));
+        let step = 40.0 * CALL + 12.0 * cost::limbs(long) + 4.0 * cost::gmp_product(long, long);
+        precision.cost(length as usize) + Cost::time((length - settled).max(0.0) * settled * step)
+    }
+
+    /// The job that encloses the sum over the members of at most `limit` digits, or over all.
+    pub fn prepare(self, bits: u32, limit: Option<&Integer>) -> Job<'static> {
+        let needed = if self.converges().is_ok() { self.length_for(bits) } else { f64::INFINITY };
+        let length = limit.map_or(needed, |limit| limit.to_f64().min(needed));
+        let cut_short = limit.is_none_or(|limit| *limit > length);
+        let bits = bits + 2 * ceil_log2(length as u64);
+        Job::new(self.cost(bits, length), move |monitor| {
+            let mut value = self.partial_sums(bits, &[length as u64], monitor)?.remove(0);
+            if cut_short {
+                value.widen_up(&self.tail(length as u64));
+            }
+            Ok(Enclosed { value, level: None, terms: length as usize })
+        })
+    }
+
+    /// The sums over the members of at most each of `lengths` digits, which ascend.
+    pub fn partial_sums(
+        &self,
+        bits: u32,
+        lengths: &[u64],
+        monitor: &Monitor,
+    ) -> Result<Vec<Interval>> {
+        let last = lengths.last().copied().unwrap_or(0);
+        let problem = self.counter(bits);
+        let precision = Precision::new(&problem, bits);
+        let empty_word =
+            Interval::new(precision.bits, u32::from(self.shift > 0)).over(problem.reach());
+        let mut totals = vec![empty_word];
+        let mut blocks = Blocks::all(&precision, monitor)?;
+        loop {
+            let allowance = self.allowance(blocks.length() as u64);
+            let mut total = blocks.total(|count| u64::from(count) <= allowance);
+            total += &totals[totals.len() - 1];
+            totals.push(total);
+            if blocks.is_settled() || blocks.length() as u64 >= last {
+                break;
+            }
+            blocks.lengthen(monitor)?;
+        }
+        let start = blocks.length() as u64;
+        let mut sums: Vec<_> =
+            lengths.iter().map(|&l| totals[l.min(start) as usize].clone()).collect();
+        if last > start {
+            let weights = blocks.weights();
+            let work = self.cost(bits, last as f64).nanoseconds / weights.len() as f64;
+            let later = |(count, weight): (u32, Interval)| {
+                let chances =
+                    self.walk((start, count.into()), lengths, precision.bits, monitor, work)?;
+                Ok(chances.into_iter().map(|chance| chance.scaled_by(&weight)).collect())
+            };
+            let parts: Vec<Vec<Interval>> =
+                weights.into_par_iter().map(later).collect::<Result<_>>()?;
+            for part in parts {
+                sums.iter_mut().zip(&part).for_each(|(sum, term)| *sum += term);
+            }
+        }
+        Ok(sums)
+    }
+
+    /// From `count` digits d among the first `start`: the sum over the later lengths, up to each of
+    /// `lengths`, of the chance that random digits leave the count within the allowance.
+    fn walk(
+        &self,
+        (start, count): (u64, u64),
+        lengths: &[u64],
+        precision: u32,
+        monitor: &Monitor,
+        work: f64,
+    ) -> Result<Vec<Interval>> {
+        let others = u64::from(self.base) - 1;
+        // Among n random digits: the chances of exactly k digits d, and of at most k.
+        let (mut n, mut k) = (0u64, 0u64);
+        let (mut exactly, mut at_most) = (Interval::new(precision, 1), Interval::new(precision, 1));
+        let (mut total, mut totals) = (Interval::new(precision, 0), Vec::new());
+        for &length in lengths {
+            while start + n < length {
+                exactly = exactly.over(self.base);
+                at_most -= &exactly;
+                n += 1;
+                exactly = exactly.times(n * others).over(n - k);
+                if let Some(room) = self.allowance(start + n).checked_sub(count) {
+                    while k < room.min(n) {
+                        exactly = exactly.times(n - k).over((k + 1) * others);
+                        at_most += &exactly;
+                        k += 1;
+                    }
+                    total += &at_most;
+                }
+                if n % 256 == 0 {
+                    monitor.advance(256.0 * work / lengths[lengths.len() - 1] as f64)?;
+                }
+            }
+            totals.push(total.clone());
+        }
+        Ok(totals)
+    }
+}
+
+/// A search for the first `count` members, at one length.
+struct Search<'a> {
+    sum: &'a ShareSum,
+    length: usize,
+    count: usize,
+}
+
+impl Search<'_> {
+    fn extend(&self, digits: &mut Vec<u32>, allowance: u64, members: &mut Vec<Vec<u32>>) {
+        if digits.len() == self.length {
+            return members.push(digits.clone());
+        }
+        for digit in u32::from(digits.is_empty())..self.sum.base {
+            if members.len() >= self.count {
+                return;
+            }
+            if let Some(left) = allowance.checked_sub((digit == self.sum.share.digit).into()) {
+                digits.push(digit);
+                self.extend(digits, left, members);
+                digits.pop();
+            }
+        }
+    }
+}

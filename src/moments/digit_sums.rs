@@ -1,0 +1,114 @@
+//! The entries of Γ_j: for each label, the sums γ_j = Σ a^j over its digits, exactly.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use rug::Integer;
+
+use crate::arith::{Cost, cost};
+use crate::rule::Automaton;
+use crate::{Monitor, Result};
+
+/// γ_0 … γ_(`terms` − 1) for each label.
+pub fn digit_sums(
+    automaton: &Automaton,
+    terms: usize,
+    monitor: &Monitor,
+) -> Result<Vec<Vec<Integer>>> {
+    let of_class = |ranges: &Vec<Range<u32>>| {
+        if digits(ranges) > by_ends_in_digits(ranges, terms) {
+            by_ends(ranges, terms, monitor)
+        } else {
+            by_digits(ranges, terms, monitor)
+        }
+    };
+    let classes: Vec<_> = automaton.classes().par_iter().map(of_class).collect::<Result<_>>()?;
+    let of_label = |label: &Vec<u32>| {
+        monitor.check()?;
+        Ok((0..terms)
+            .map(|j| label.iter().map(|&class| &classes[class as usize][j]).sum())
+            .collect())
+    };
+    automaton.labels().par_iter().map(of_label).collect()
+}
+
+pub fn digit_sums_cost(automaton: &Automaton, terms: usize) -> Cost {
+    let passes = |ranges: &Vec<Range<u32>>| digits(ranges).min(by_ends_in_digits(ranges, terms));
+    let passes: usize = automaton.classes().iter().map(passes).sum();
+    let bits = terms as f64 * f64::from(automaton.base()).log2() / 2.0;
+    let lists = automaton.classes().len() + automaton.labels().len();
+    Cost {
+        nanoseconds: (2 * passes * terms) as f64 * cost::gmp_product(bits, 1.0),
+        bytes: (lists * terms) as f64 * (cost::INTEGER_BYTES + bits / 8.0),
+    }
+}
+
+fn digits(ranges: &[Range<u32>]) -> usize {
+    ranges.iter().map(ExactSizeIterator::len).sum()
+}
+
+/// The number of digits that [`by_digits`] gets through in the time of [`by_ends`].
+fn by_ends_in_digits(ranges: &[Range<u32>], terms: usize) -> usize {
+    2 * ranges.len() + terms / 2 * (1 + terms / 256)
+}
+
+/// Adds `sign`·`digit`^j to entry j.
+fn add_powers(sums: &mut [Integer], digit: u32, sign: i32) {
+    let mut power = Integer::from(sign);
+    for sum in sums {
+        *sum += &power;
+        power *= digit;
+    }
+}
+
+fn by_digits(ranges: &[Range<u32>], terms: usize, monitor: &Monitor) -> Result<Vec<Integer>> {
+    let mut sums = vec![Integer::new(); terms];
+    for digit in ranges.iter().cloned().flatten() {
+        monitor.check()?;
+        add_powers(&mut sums, digit, 1);
+    }
+    Ok(sums)
+}
+
+/// Over a range, (a + 1)^(j+1) − a^(j+1) telescopes. So Σ_{i≤j} C(j+1, i) γ_i is known from the
+/// ends alone, and a large base does not pay for each digit.
+fn by_ends(ranges: &[Range<u32>], terms: usize, monitor: &Monitor) -> Result<Vec<Integer>> {
+    let mut ends = vec![Integer::new(); terms + 1];
+    for range in ranges {
+        monitor.check()?;
+        add_powers(&mut ends, range.end, 1);
+        add_powers(&mut ends, range.start, -1);
+    }
+    let mut sums: Vec<Integer> = Vec::with_capacity(terms);
+    for (n, mut rest) in ends.into_iter().enumerate().skip(1) {
+        monitor.check()?;
+        for (sum, binomial) in sums.iter().zip(binomials(n)) {
+            rest -= sum * binomial;
+        }
+        sums.push(rest / n);
+    }
+    Ok(sums)
+}
+
+/// C(n, 0) … C(n, n).
+pub fn binomials(n: usize) -> impl Iterator<Item = Integer> {
+    (0..=n).scan(Integer::from(1), move |binomial, k| {
+        let current = binomial.clone();
+        *binomial *= n - k;
+        binomial.div_exact_u_mut(k as u32 + 1);
+        Some(current)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_ends_of_ranges_give_the_same_sums_as_their_digits() {
+        let (ranges, monitor) = ([0..9, 10..700, 65_000..65_536], Monitor::default());
+        let sums = by_ends(&ranges, 30, &monitor).unwrap();
+        assert_eq!(sums, by_digits(&ranges, 30, &monitor).unwrap());
+        assert_eq!(sums[0], 9 + 690 + 536);
+    }
+}

@@ -1,0 +1,105 @@
+//! The precision of each moment, and how many moments each state needs.
+
+use super::{Profile, Request};
+use crate::arith::{RATE_PARTS, ceil_log2, rate};
+use crate::rule::Automaton;
+
+/// Either recurrence meets each equation for m ≥ 1 to within this many units, times b^(m+1).
+const STEP_ERROR: u64 = 4;
+
+pub struct Schedule {
+    pub request: Request,
+    pub mass_bits: u32,
+    /// The number of moments that each state keeps.
+    pub lengths: Vec<usize>,
+    precision: i64,
+    taper_rate: i64,
+}
+
+/// For each component, the fewest steps between components that lead to it from a root.
+pub fn depths(automaton: &Automaton, roots: &[u32]) -> Vec<Option<u32>> {
+    let components: Vec<&[u32]> = automaton.components().collect();
+    let mut depths = vec![None; components.len()];
+    for &root in roots {
+        depths[automaton.component_of(root) as usize] = Some(0);
+    }
+    for (index, component) in components.iter().enumerate().rev() {
+        let Some(depth) = depths[index] else { continue };
+        for edge in component.iter().flat_map(|&state| automaton.edges(state)) {
+            let target = &mut depths[automaton.component_of(edge.target) as usize];
+            *target = Some(target.map_or(depth + 1, |known: u32| known.min(depth + 1)));
+        }
+    }
+    depths
+}
+
+/// The bits after the point that u_0 is computed with.
+pub fn working_bits(profile: &Profile, request: &Request) -> i64 {
+    // The error is at most 2·mass + 4·STEP_ERROR·m + 3 units, times e when there is no taper.
+    let steps = ceil_log2(4 * STEP_ERROR * request.terms as u64 + 3);
+    i64::from(request.bits) + i64::from(steps.max(profile.mass_bits + 1)) + 3
+}
+
+/// The moments of a state `depth` components below a root may err by a factor ρ more with each m,
+/// where ρ = 1 + (ρ at the roots − 1)·((b + 1)/2)^depth. Once that passes their size, they are 0.
+pub struct Cutoff {
+    terms: usize,
+    span: i64,
+    root_rate: i64,
+    depth_rate: i64,
+}
+
+impl Cutoff {
+    pub fn new(base: u32, profile: &Profile, request: &Request) -> Self {
+        // With no taper the roots take ρ = 1 + 1/terms, and ρ^m stays below e.
+        let excess_rate = match request.taper {
+            1 => -RATE_PARTS * i64::from(ceil_log2(request.terms as u64)),
+            taper => rate(taper - 1),
+        };
+        Self {
+            terms: request.terms,
+            span: RATE_PARTS * (working_bits(profile, request) + i64::from(profile.mass_bits)),
+            root_rate: excess_rate - rate(request.reach()) - 1,
+            depth_rate: rate(u64::from(base) + 1) - RATE_PARTS,
+        }
+    }
+
+    pub fn length(&self, depth: u32) -> usize {
+        match self.root_rate + self.depth_rate * i64::from(depth) {
+            rate @ 1.. => self.terms.min((self.span / rate) as usize + 1),
+            _ => self.terms,
+        }
+    }
+}
+
+impl Schedule {
+    pub fn new(automaton: &Automaton, profile: &Profile, roots: &[u32], request: Request) -> Self {
+        let cutoff = Cutoff::new(automaton.base(), profile, &request);
+        let depths = depths(automaton, roots);
+        let length = |state| {
+            depths[automaton.component_of(state) as usize].map_or(1, |depth| cutoff.length(depth))
+        };
+        Self {
+            request,
+            mass_bits: profile.mass_bits,
+            lengths: (0..automaton.states() as u32).map(length).collect(),
+            precision: working_bits(profile, &request),
+            taper_rate: rate(request.taper),
+        }
+    }
+
+    /// The unit of u_m is 2 to this power.
+    pub fn exponent(&self, m: usize) -> i64 {
+        m as i64 * self.taper_rate / RATE_PARTS - self.precision
+    }
+
+    /// The most moments that any state keeps.
+    pub fn longest(&self) -> usize {
+        self.lengths.iter().copied().max().unwrap_or(1)
+    }
+
+    /// Drops the components that keep no moment `m`.
+    pub fn retire(&self, components: &mut Vec<&[u32]>, m: usize) {
+        components.retain(|component| self.lengths[component[0] as usize] > m);
+    }
+}

@@ -1,0 +1,180 @@
+//! The public face: a series, and the questions that can be asked of it.
+
+mod certify;
+mod lengths;
+mod levels;
+mod measure;
+mod moment_table;
+mod partial;
+mod prediction;
+mod sum;
+mod table;
+mod threshold;
+mod verify;
+
+use std::sync::{Arc, OnceLock};
+
+pub use certify::Sum;
+pub use levels::{Level, Levels, Step, Stop};
+pub use moment_table::Moment;
+pub use partial::Bound;
+pub use prediction::Prediction;
+pub use table::digit_sets;
+pub use verify::Verification;
+
+use crate::methods::share::ShareSum;
+use crate::rule::{Automaton, Rule, numeral};
+use crate::series::Problem;
+use crate::{Error, MAX_SHIFT, Monitor, Result};
+
+/// The sum of 1/n over the positive integers whose digits obey a rule. Clones are cheap.
+///
+/// ```
+/// let series = kempner::Series::new("exactly 1 of 42", 10)?;
+/// assert_eq!(series.members(3), ["42", "142", "242"]);
+/// assert_eq!(series.sum(10)?.value, "230.2588213214");
+/// # Ok::<(), kempner::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Series {
+    text: String,
+    /// The rule as it was read, unless the series was made from digits.
+    rule: Option<Arc<Rule>>,
+    kind: Kind,
+    divergence: Arc<OnceLock<Option<String>>>,
+}
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Automatic(Problem),
+    Share(ShareSum),
+}
+
+impl Series {
+    /// Reads and compiles a rule. It may diverge: see [`converges`](Self::converges).
+    ///
+    /// # Errors
+    /// [`Error::Rule`] if it cannot be read, [`Error::Input`] for a base outside 2 to 65,536, and
+    /// [`Error::Limit`] if its automaton would be too large.
+    pub fn new(rule: &str, base: u32) -> Result<Self> {
+        Self::compile(rule, base, &Monitor::default())
+    }
+
+    /// As [`new`](Self::new), which can take seconds, but open to cancellation.
+    pub fn compile(rule: &str, base: u32, monitor: &Monitor) -> Result<Self> {
+        let parsed = Rule::parse(rule, base)?;
+        let kind = match parsed.share() {
+            Some(share) => Kind::Share(ShareSum { share, base, shift: 0 }),
+            None => Kind::Automatic(Problem::new(parsed.compile(monitor)?)),
+        };
+        Ok(Self { text: rule.into(), rule: Some(parsed.into()), kind, divergence: Arc::default() })
+    }
+
+    /// Tests the base and the text of a rule without compiling it: quick enough for each keystroke.
+    pub fn check(rule: &str, base: u32) -> Result<()> {
+        Rule::parse(rule, base).map(drop)
+    }
+
+    /// The series of `only` these digits.
+    pub fn from_digits(digits: &[u32], base: u32) -> Result<Self> {
+        crate::rule::check_base(base)?;
+        if let Some(digit) = digits.iter().find(|&&digit| digit >= base) {
+            return Err(Error::Input(format!("{digit} is not a digit in base {base}")));
+        }
+        let items: Vec<String> = digits.iter().map(u32::to_string).collect();
+        let kind = Kind::Automatic(Problem::new(Automaton::from_digits(digits, base)));
+        Ok(Self {
+            text: format!("only {}", items.join(",")),
+            rule: None,
+            kind,
+            divergence: Arc::default(),
+        })
+    }
+
+    /// The series of a `template` such as `exactly k of 9`, for one value of k.
+    pub fn with_count(template: &str, k: u64, base: u32, monitor: &Monitor) -> Result<Self> {
+        Self::compile(&Rule::with_count(template, k)?, base, monitor)
+    }
+
+    /// The rule with k in place of its first count, and that count.
+    pub fn count_template(&self) -> Option<(String, u64)> {
+        self.rule.as_ref()?.count_template()
+    }
+
+    /// The series Σ 1/(n + `shift`), in which n = 0 counts if the rule accepts the empty word.
+    ///
+    /// # Errors
+    /// [`Error::Input`] unless the shift is from 1 to [`MAX_SHIFT`].
+    pub fn shifted(mut self, shift: u32) -> Result<Self> {
+        if !(1..=MAX_SHIFT).contains(&shift) {
+            return Err(Error::Input(format!("the shift must be from 1 to 1,000, not {shift}")));
+        }
+        match &mut self.kind {
+            Kind::Automatic(problem) => problem.shift = shift,
+            Kind::Share(share) => share.shift = shift,
+        }
+        Ok(self)
+    }
+
+    /// The text of the rule.
+    pub fn rule(&self) -> &str {
+        &self.text
+    }
+
+    /// The base that the rule reads its digits in.
+    pub fn base(&self) -> u32 {
+        match &self.kind {
+            Kind::Automatic(problem) => problem.automaton.base(),
+            Kind::Share(share) => share.base,
+        }
+    }
+
+    /// The size of the rule's minimal automaton. A `share of` rule has none.
+    pub fn states(&self) -> Option<usize> {
+        Some(self.problem("").ok()?.automaton.states())
+    }
+
+    /// The allowed digits, if the rule amounts to a set of digits and has a member.
+    pub fn digit_set(&self) -> Option<Vec<u32>> {
+        self.problem("").ok()?.automaton.digit_set()
+    }
+
+    /// Whether the sum is finite.
+    ///
+    /// # Errors
+    /// [`Error::Diverges`], with the reason in words.
+    pub fn converges(&self) -> Result<()> {
+        match &self.kind {
+            Kind::Share(share) => share.converges(),
+            Kind::Automatic(problem) => {
+                let reason = self.divergence.get_or_init(|| problem.automaton.divergence());
+                reason.clone().map_or(Ok(()), |reason| Err(Error::Diverges(reason)))
+            }
+        }
+    }
+
+    /// Up to `count` of the first positive members, written in the base.
+    pub fn members(&self, count: usize) -> Vec<String> {
+        let members = match &self.kind {
+            Kind::Automatic(problem) => problem.automaton.members().take(count).collect(),
+            Kind::Share(share) => share.members(count),
+        };
+        members.iter().map(|digits| numeral(digits, self.base())).collect()
+    }
+
+    /// The automaton, without which the rule `lacks` something.
+    fn problem(&self, lacks: &str) -> Result<&Problem> {
+        match &self.kind {
+            Kind::Automatic(problem) => Ok(problem),
+            Kind::Share(_) => Err(Error::NotApplicable(format!(
+                "a `share of` rule has no finite automaton, and so no {lacks}"
+            ))),
+        }
+    }
+
+    /// The same, for a series that has to converge.
+    fn converging(&self, lacks: &str) -> Result<&Problem> {
+        self.converges()?;
+        self.problem(lacks)
+    }
+}

@@ -1,0 +1,74 @@
+//! From moments to a sum: K = Σ over short members 1/n + Σ_m (−1)^m Σ over prefixes u_m/n^(m+1).
+
+pub mod chebyshev;
+mod plan;
+mod power_sums;
+mod prefixes;
+mod rational;
+mod terms;
+
+use std::sync::{Arc, OnceLock};
+
+pub use plan::{Plan, prefixes_cost};
+pub use power_sums::PowerSums;
+pub use prefixes::{Prefix, Prefixes};
+pub use rational::{exact_sum, reciprocal_sum};
+pub use terms::{Groups, Terms};
+
+use crate::arith::Interval;
+use crate::moments::Profile;
+use crate::rule::Automaton;
+use crate::{Error, Monitor, Result};
+
+/// The sum of 1/(n + `shift`) over the members of an automaton.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub automaton: Automaton,
+    pub shift: u32,
+    profile: Arc<OnceLock<Profile>>,
+}
+
+/// A proved enclosure, with how it was reached.
+pub struct Enclosed {
+    pub value: Interval,
+    pub level: Option<u32>,
+    pub terms: usize,
+}
+
+impl Problem {
+    pub fn new(automaton: Automaton) -> Self {
+        Self { automaton, shift: 0, profile: Arc::default() }
+    }
+
+    /// The profile of a converging automaton, which is worked out once.
+    pub fn profile(&self, monitor: &Monitor) -> Result<&Profile> {
+        if let Some(profile) = self.profile.get() {
+            return Ok(profile);
+        }
+        let profile = Profile::new(&self.automaton, monitor)?;
+        Ok(self.profile.get_or_init(|| profile))
+    }
+
+    /// The state of a number that a user gave.
+    pub fn state(&self, number: usize) -> Result<u32> {
+        match self.automaton.states() {
+            0 => Err(Error::NotApplicable("this rule has no member, and so no state".into())),
+            states if number < states => Ok(number as u32),
+            1 => Err(Error::Input(format!("there is no state {number}: the only state is 0"))),
+            states => {
+                let last = states - 1;
+                Err(Error::Input(format!("there is no state {number}: the states are 0 to {last}")))
+            }
+        }
+    }
+
+    /// No point of a measure is further from 0 than this.
+    pub fn reach(&self) -> u64 {
+        self.shift.max(1).into()
+    }
+
+    /// Whether n = 0 is a member, as it can be under a shift.
+    pub fn counts_zero(&self) -> bool {
+        self.shift > 0 && self.automaton.accepts_empty()
+    }
+}

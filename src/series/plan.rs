@@ -1,0 +1,133 @@
+//! The choice of prefixes, and the sum that follows from it.
+
+use super::{Enclosed, Groups, PowerSums, Prefixes, Problem, Terms, chebyshev};
+use crate::arith::ceil_log2;
+use crate::arith::cost::{self, CALL, Cost, LIMB_DIVISION};
+use crate::moments::{Moments, Profile, Request};
+use crate::rule::Automaton;
+use crate::{Monitor, Result};
+
+/// One way to get the terms of a series: its prefixes and its moments.
+pub struct Plan<'a> {
+    pub prefixes: Prefixes<'a>,
+    pub request: Request,
+    pub cost: Cost,
+}
+
+/// The power sums of `prefixes`, and then their products with the moments.
+pub fn prefixes_cost(
+    prefixes: &Prefixes<'_>,
+    profile: &Profile,
+    request: &Request,
+) -> (Cost, Cost) {
+    let points = prefixes.in_force();
+    let Some(least) = prefixes.least() else { return Default::default() };
+    let mut states: Vec<u32> = points.iter().map(|prefix| prefix.state).collect();
+    states.sort_unstable();
+    let mut sizes: Vec<usize> = states.chunk_by(|a, b| a == b).map(<[u32]>::len).collect();
+    sizes.sort_unstable();
+
+    let (bits, terms) = (Groups::bits(profile, request), request.terms as f64);
+    let mean_bits =
+        (f64::from(bits) - terms * (least as f64).log2() / 2.0).max(f64::from(bits) / 2.0);
+    let series_bytes = terms * (cost::INTEGER_BYTES + mean_bits / 8.0);
+    let (mut sums, mut scratch) = (Cost::default(), 0.0f64);
+    for alike in sizes.chunk_by(|a, b| a == b) {
+        let span = (least, points[points.len() / 2].value);
+        let (group, groups) =
+            (PowerSums::cost(alike[0], span, request.terms, bits), alike.len() as f64);
+        sums.nanoseconds += groups * (group.nanoseconds + 4.0 * CALL * terms);
+        sums.bytes += groups * series_bytes;
+        scratch = scratch.max(group.bytes - series_bytes);
+    }
+    sums.bytes += scratch + 48.0 * points.len() as f64;
+    let product = cost::product(mean_bits) + 12.0 * CALL;
+    (sums, Cost::time(sizes.len() as f64 * terms * product))
+}
+
+impl<'a> Plan<'a> {
+    /// The prefixes of `level`, or else those that the cost model finds cheapest. `request` gives
+    /// the moments that go with a least prefix.
+    pub fn choose(
+        problem: &'a Problem,
+        profile: &Profile,
+        level: Option<u32>,
+        request: impl Fn(u64) -> Request,
+    ) -> Result<Self> {
+        let mut prefixes = Prefixes::at_level(problem, level.unwrap_or(1))?;
+        let price = |prefixes: &Prefixes<'_>| {
+            let request = request(prefixes.least().unwrap_or(u64::MAX >> 2));
+            let (sums, products) = prefixes_cost(prefixes, profile, &request);
+            let long = cost::limbs(request.bits.into());
+            let divisions =
+                (prefixes.mark().0 + request.terms) as f64 * (4.0 * CALL + long * LIMB_DIVISION);
+            let own = sums + products + Cost::time(divisions);
+            (request, own, own + request.estimate(&problem.automaton, profile).1)
+        };
+        let (mut request, mut own, mut cost) = price(&prefixes);
+        let mut best = prefixes.mark();
+        // More prefixes shorten the series, until they alone cost more than the best plan does.
+        while let Some(least) = prefixes.least().filter(|_| level.is_none()) {
+            let (before, mut grown) = (prefixes.in_force().len(), true);
+            while grown && 2 * prefixes.in_force().len() < 3 * before.max(2) {
+                let next = prefixes.least().filter(|&next| next / 16 < least);
+                grown = next.is_some_and(|next| prefixes.raise(next + 1 + next / 16));
+            }
+            if prefixes.least() == Some(least) || own.nanoseconds > cost.nanoseconds {
+                break;
+            }
+            let priced = price(&prefixes);
+            own = priced.1;
+            if priced.2.nanoseconds < cost.nanoseconds {
+                (request, cost, best) = (priced.0, priced.2, prefixes.mark());
+            }
+        }
+        prefixes.rewind(best);
+        Ok(Self { prefixes, request, cost })
+    }
+
+    /// The plan for Burnol's series, accelerated, with an error of about 2^−`bits`.
+    pub fn alternating(
+        problem: &'a Problem,
+        bits: u32,
+        level: Option<u32>,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let profile = problem.profile(monitor)?;
+        // Σ 1/n over the prefixes is below 16, in any base.
+        let span = f64::from(bits + profile.mass_bits + 6);
+        Self::choose(problem, profile, level, |least| {
+            let gain = chebyshev::bits_per_term(least as f64 / problem.reach() as f64);
+            let terms = (span / gain).ceil() as usize;
+            let bits = bits + ceil_log2(terms as u64) + 6;
+            Request { terms, bits, taper: least, origin: problem.shift.into() }
+        })
+    }
+
+    /// The terms, from the moments of `automaton` and the prefixes moved up by `offset`.
+    pub fn terms(&self, automaton: &Automaton, offset: u64, monitor: &Monitor) -> Result<Terms> {
+        let (profile, request) = (self.prefixes.problem.profile(monitor)?, self.request);
+        let groups = Groups::new(self.prefixes.in_force(), offset);
+        let (summing, products) = prefixes_cost(&self.prefixes, profile, &request);
+        // The power sums keep the other cores busy while the recurrence does its serial steps.
+        let (moments, sums) = rayon::join(
+            || Moments::compute(automaton, profile, &groups.states, request, monitor),
+            || groups.power_sums((profile, &request), monitor, summing.nanoseconds),
+        );
+        Terms::new(&moments?, (&groups, sums?), monitor, products.nanoseconds)
+    }
+
+    /// Carries out a plan from [`alternating`](Self::alternating).
+    pub fn sum(&self, monitor: &Monitor) -> Result<Enclosed> {
+        let (problem, bits) = (self.prefixes.problem, self.request.bits);
+        let (mut value, mut terms) = (self.prefixes.head(bits, bits + 64), 0);
+        if let Some(least) = self.prefixes.least() {
+            terms = self.request.terms;
+            let series = self.terms(&problem.automaton, 0, monitor)?;
+            let head = value;
+            value = chebyshev::accelerate(&series, terms, (least, problem.reach()), monitor)?;
+            value += &head;
+        }
+        Ok(Enclosed { value, level: Some(self.prefixes.level()), terms })
+    }
+}

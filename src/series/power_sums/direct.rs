@@ -1,0 +1,71 @@
+//! Power sums point by point. A division by a limb costs several products by one, so each division
+//! is by as high a power of the point as fits, and serves that many terms.
+
+use rayon::prelude::*;
+use rug::Integer;
+
+use super::{Part, Size};
+use crate::arith::ceil_log2;
+use crate::arith::cost::{self, CALL, Cost, LIMB_DIVISION, LIMB_PRODUCT};
+use crate::{Monitor, Result};
+
+/// Below this many nanoseconds, the work stays on one thread.
+const WORTH_SHARING: f64 = 200_000.0;
+
+pub fn power_sums(points: &[u64], size: &Size, monitor: &Monitor, work: f64) -> Result<Part> {
+    // A quotient is under 2 units too low, and is multiplied by less than 2^63.
+    let guard = 65 + ceil_log2(points.len() as u64);
+    let bits = size.bits + guard;
+    let shares =
+        if cost(size).nanoseconds < WORTH_SHARING { 1 } else { rayon::current_num_threads() };
+    let share = |first: usize| -> Result<Vec<Integer>> {
+        let mut sums = vec![Integer::new(); size.terms];
+        for run in points.chunks(16).skip(first).step_by(shares) {
+            for &point in run {
+                monitor.check()?;
+                add_powers(&mut sums, point, bits);
+            }
+            monitor.advance(work * run.len() as f64 / points.len() as f64)?;
+        }
+        Ok(sums)
+    };
+    let merge =
+        |a: Vec<Integer>, b| Ok(a.into_iter().zip(b).map(|(a, b): (_, Integer)| a + b).collect());
+    let sums = (0..shares).into_par_iter().map(share).try_reduce_with(merge);
+    Ok(Part {
+        sums: sums.transpose()?.unwrap_or_default(),
+        bits,
+        error: Integer::from(points.len()) << 64,
+    })
+}
+
+fn add_powers(sums: &mut [Integer], point: u64, bits: u32) {
+    let per_division = u64::MAX.checked_ilog(point).unwrap_or(1);
+    let divisor = point.pow(per_division);
+    let mut quotient = Integer::from(1) << bits;
+    for run in sums.chunks_mut(per_division as usize) {
+        quotient /= divisor;
+        if quotient.is_zero() {
+            break;
+        }
+        let mut factor = point.pow(per_division - run.len() as u32);
+        for sum in run.iter_mut().rev() {
+            *sum += &quotient * factor;
+            factor *= point;
+        }
+    }
+}
+
+pub fn cost(size: &Size) -> Cost {
+    let bits = f64::from(size.bits) + 72.0;
+    let terms = (size.terms as f64).min(bits / size.point_bits);
+    let limbs = cost::limbs(bits - terms * size.point_bits / 2.0);
+    let per_division = (64.0 / size.point_bits.max(1.0)).floor().max(1.0);
+    let division = 2.0 * CALL + limbs * LIMB_DIVISION;
+    let term = 0.6 * CALL + limbs * LIMB_PRODUCT + division / per_division;
+    let copies = rayon::current_num_threads() as f64;
+    Cost {
+        nanoseconds: size.points as f64 * (4.0 * CALL + terms * term),
+        bytes: copies * size.terms as f64 * (cost::INTEGER_BYTES + 8.0 * limbs),
+    }
+}

@@ -1,0 +1,116 @@
+//! Sets of prefixes that partition the longer members.
+//!
+//! Replacing the least prefix by its children, again and again, keeps them sorted. For any X that
+//! gives the prefixes in [X, bX), and level ℓ is the case X = b^(ℓ−1).
+
+use rug::Integer;
+
+use super::Problem;
+use crate::arith::Interval;
+use crate::{Error, Result};
+
+pub const MAX_PREFIXES: usize = 8_000_000;
+
+/// The leading digits of some members, and the state that they lead to.
+#[derive(Clone, Copy, Debug)]
+pub struct Prefix {
+    pub value: u64,
+    pub state: u32,
+}
+
+#[derive(Clone)]
+pub struct Prefixes<'a> {
+    pub problem: &'a Problem,
+    /// Ascending: first those that were replaced, then the prefixes in force.
+    nodes: Vec<Prefix>,
+    replaced: usize,
+}
+
+impl<'a> Prefixes<'a> {
+    /// The prefixes of `level`, with any that do not exceed the shift made longer.
+    pub fn at_level(problem: &'a Problem, level: u32) -> Result<Self> {
+        let automaton = &problem.automaton;
+        let first = |digit| Some(Prefix { value: digit as u64, state: automaton.first(digit)? });
+        let nodes = (1..automaton.base()).filter_map(first).collect();
+        let mut prefixes = Self { problem, nodes, replaced: 0 };
+        let least = u64::from(automaton.base()).saturating_pow(level - 1);
+        if prefixes.raise(least.max(u64::from(problem.shift) + 1)) {
+            return Ok(prefixes);
+        }
+        let base = automaton.base();
+        let asked = match problem.shift {
+            shift if u64::from(shift) >= least => format!("a shift of {shift}"),
+            _ => format!("level {level}"),
+        };
+        Err(Error::Limit(format!(
+            "{asked} in base {base} needs over {MAX_PREFIXES} prefixes, or prefixes past 2^62"
+        )))
+    }
+
+    /// Replaces the prefixes below `least`. It stops short, and says so, at a limit.
+    pub fn raise(&mut self, least: u64) -> bool {
+        let automaton = &self.problem.automaton;
+        while let Some(&parent) = self.nodes.get(self.replaced).filter(|p| p.value < least) {
+            let shifted = parent.value.saturating_mul(automaton.base().into());
+            if shifted >= 1 << 62 || self.nodes.len() > MAX_PREFIXES {
+                return false;
+            }
+            let start = self.nodes.len();
+            for edge in automaton.edges(parent.state) {
+                let classes = automaton.labels()[edge.label as usize].iter();
+                let digits = classes.flat_map(|&class| &automaton.classes()[class as usize]);
+                let child =
+                    |digit| Prefix { value: shifted + u64::from(digit), state: edge.target };
+                self.nodes.extend(digits.cloned().flatten().map(child));
+            }
+            self.nodes[start..].sort_unstable_by_key(|child| child.value);
+            self.replaced += 1;
+        }
+        true
+    }
+
+    /// A mark that [`rewind`](Self::rewind) returns to.
+    pub fn mark(&self) -> (usize, usize) {
+        (self.replaced, self.nodes.len())
+    }
+
+    pub fn rewind(&mut self, (replaced, nodes): (usize, usize)) {
+        self.replaced = replaced;
+        self.nodes.truncate(nodes);
+    }
+
+    pub fn in_force(&self) -> &[Prefix] {
+        &self.nodes[self.replaced..]
+    }
+
+    /// The least prefix X, unless the members have run out.
+    pub fn least(&self) -> Option<u64> {
+        self.in_force().first().map(|prefix| prefix.value)
+    }
+
+    /// The number of digits of the least prefix.
+    pub fn level(&self) -> u32 {
+        let last = self.in_force().first().or(self.nodes.last());
+        last.map_or(1, |prefix| prefix.value.ilog(self.problem.automaton.base().into()) + 1)
+    }
+
+    /// The denominators of the members that no prefix in force covers.
+    pub fn short_denominators(&self) -> impl Iterator<Item = u64> {
+        let Problem { automaton, shift, .. } = self.problem;
+        let members = self.nodes[..self.replaced].iter().filter(|n| automaton.accepts(n.state));
+        let zero = self.problem.counts_zero().then_some(0);
+        zero.into_iter().chain(members.map(|member| member.value)).map(|n| n + u64::from(*shift))
+    }
+
+    /// The sum over those members, to within 2^−`bits`.
+    pub fn head(&self, bits: u32, precision: u32) -> Interval {
+        let bits = bits + 32;
+        let one = Integer::from(1) << bits;
+        let (mut sum, mut count) = (Integer::new(), Integer::new());
+        for denominator in self.short_denominators() {
+            sum += Integer::from(&one / denominator);
+            count += 1;
+        }
+        Interval::ball(precision, &sum, &count, -i64::from(bits))
+    }
+}
