@@ -1,0 +1,125 @@
+//! `kempner sweep`
+
+use std::ops::RangeInclusive;
+
+use kempner::{Monitor, Options, Series};
+
+use super::tally::Tally;
+use crate::cli::failure::{Failure, Result};
+use crate::cli::formats::{Cell, Column, FormatOption, Table};
+use crate::cli::options::{Job, Recipe, Rule, Shift};
+use crate::cli::output::Output;
+use crate::cli::{numbers, pipeline, progress};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    rule: Rule,
+    /// The counts to put in place of the rule's k, such as 0..10; both ends are included
+    #[arg(short, long, value_name = "RANGE", allow_hyphen_values = true)]
+    #[arg(value_parser = |text: &str| numbers::range(text, numbers::count::<u32>))]
+    k: Option<RangeInclusive<u32>>,
+    /// The base, or a range of bases such as 2..50
+    #[arg(short, long, value_name = "RANGE", allow_hyphen_values = true)]
+    #[arg(value_parser = |text: &str| numbers::range(text, numbers::base))]
+    base: Option<RangeInclusive<u32>>,
+    #[command(flatten)]
+    shift: Shift,
+    #[command(flatten)]
+    recipe: Recipe,
+    #[command(flatten)]
+    output: FormatOption,
+    #[command(flatten)]
+    pub job: Job,
+}
+
+#[derive(Clone, Copy)]
+struct Point {
+    k: Option<u32>,
+    base: u32,
+}
+
+impl Args {
+    pub fn run(&self, out: &mut Output) -> Result<()> {
+        if self.k.is_none() && self.base.is_none() {
+            return Err(Failure::bad_input("say what to sweep, such as --k 0..10 or --base 2..50"));
+        }
+        let (rule, shift, recipe) = (self.rule.text(), self.shift, self.recipe);
+        let bases = self.base.clone().unwrap_or(10..=10);
+        recipe.check()?;
+        self.check_rule(&bases)?;
+
+        let mut table = Table::new(self.output.format, self.columns(&bases));
+        let counts = self.k.clone();
+        let total = bases.size_hint().0 * counts.as_ref().map_or(1, |range| range.size_hint().0);
+        let points = bases.flat_map(move |base| {
+            let given = counts.is_some();
+            counts.clone().unwrap_or(0..=0).map(move |k| Point { k: given.then_some(k), base })
+        });
+        let compute = move |point: Point, monitor: &Monitor| {
+            let series = point.series(&rule, shift, monitor);
+            (point, series.and_then(|series| compare(&series, &recipe.options(monitor))))
+        };
+        let mut tally = Tally::default();
+        let write = |(point, cells): (Point, kempner::Result<[Cell; 4]>), out: &mut Output| {
+            let error = cells.as_ref().err().map(ToString::to_string);
+            tally.count(error.as_ref().map(|error| point.locate(error)).as_deref(), out);
+            let mut row: Vec<_> =
+                point.k.into_iter().chain([point.base]).map(Cell::count).collect();
+            row.extend(cells.unwrap_or([const { Cell::Empty }; 4]));
+            row.push(Cell::text(error));
+            Ok(table.row(out, &row)?)
+        };
+        pipeline::run(points, || Some(total), compute, out, write)?;
+        table.finish(out)?;
+        tally.finish()
+    }
+
+    /// A rule that fails at both ends of the range is the fault, and not one row or another.
+    fn check_rule(&self, bases: &RangeInclusive<u32>) -> kempner::Result<()> {
+        let (rule, k) = (self.rule.text(), self.k.as_ref().map(|counts| *counts.start()));
+        progress::watch(|monitor| {
+            let check = |base| Point { k, base }.series(&rule, self.shift, monitor)?.converges();
+            check(*bases.start()).or_else(|error| match *bases.end() {
+                last if last > *bases.start() => check(last),
+                _ => Err(error),
+            })
+        })
+    }
+
+    fn columns(&self, bases: &RangeInclusive<u32>) -> Vec<Column> {
+        let swept = |name, range: &RangeInclusive<u32>| {
+            Column::right(name).wide(range.end().to_string().len())
+        };
+        let width = self.recipe.precision.value_width();
+        let mut columns = Vec::from_iter(self.k.as_ref().map(|counts| swept("k", counts)));
+        columns.push(swept("base", bases));
+        columns.extend(["value", "predicted", "difference"].map(|n| Column::right(n).wide(width)));
+        columns.extend([Column::left("formula").wide("b log b".len()), Column::left("error")]);
+        columns
+    }
+}
+
+impl Point {
+    fn series(self, rule: &str, shift: Shift, monitor: &Monitor) -> kempner::Result<Series> {
+        shift.apply(match self.k {
+            Some(k) => Series::with_count(rule, k.into(), self.base, monitor)?,
+            None => Series::compile(rule, self.base, monitor)?,
+        })
+    }
+
+    fn locate(self, error: &str) -> String {
+        let count = self.k.map(|k| format!("k = {k}, ")).unwrap_or_default();
+        format!("{count}base {}: {error}", self.base)
+    }
+}
+
+/// The sum, the predicted term, their difference and the term's formula.
+fn compare(series: &Series, options: &Options) -> kempner::Result<[Cell; 4]> {
+    Ok(match series.prediction(options)? {
+        Some(term) => [term.sum.value, term.value, term.difference, term.formula].map(Cell::Text),
+        None => {
+            [Cell::Text(series.sum_with(options)?.value), Cell::Empty, Cell::Empty, Cell::Empty]
+        }
+    })
+}

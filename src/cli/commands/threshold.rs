@@ -1,0 +1,36 @@
+//! `kempner threshold`
+
+use kempner::Rational;
+
+use crate::cli::failure::Result;
+use crate::cli::formats::{Cell, FormatOption};
+use crate::cli::options::{Job, Subject};
+use crate::cli::output::Output;
+use crate::cli::{numbers, progress};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    subject: Subject,
+    /// The number to exceed, such as 22.9, 1e9 or 45/2
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    #[arg(value_parser = |text: &str| numbers::rational(text).map(|x| (text.to_owned(), x)))]
+    exceeds: (String, Rational),
+    #[command(flatten)]
+    output: FormatOption,
+    #[command(flatten)]
+    pub job: Job,
+}
+
+impl Args {
+    pub fn run(&self, out: &mut Output) -> Result<()> {
+        let (as_typed, exceeds) = &self.exceeds;
+        let length =
+            progress::watch(|monitor| self.subject.compile(monitor)?.threshold(exceeds, monitor))?
+                .to_string();
+        let mut record = self.subject.record();
+        record.push(("exceeds", Cell::Text(as_typed.clone())));
+        record.push(("length", Cell::Text(length.clone())));
+        Ok(self.output.format.answer(out, &length, record)?)
+    }
+}

@@ -1,0 +1,98 @@
+//! What one row of a batch file asks for.
+
+use super::fields::{self, DELIMITERS, is_blank};
+use super::header::{Header, Name};
+use crate::cli::numbers::{self, Parsed};
+use crate::cli::printable::shortened;
+
+pub struct Row {
+    pub line: u64,
+    pub rule: String,
+    /// Or why the row cannot be read.
+    pub overrides: Parsed<Overrides>,
+}
+
+/// The cells that take the place of the command's options.
+#[derive(Default)]
+pub struct Overrides {
+    pub base: Option<u32>,
+    pub digits: Option<usize>,
+    /// `Some(None)` is a shift of 0.
+    pub shift: Option<Option<u32>>,
+}
+
+impl Row {
+    /// A line that is one rule, commas and all.
+    pub fn plain(line: u64, text: &str) -> Self {
+        // A spreadsheet puts such a rule in quotes, and may add empty cells.
+        let text = without_comment(text).trim_matches(|c| is_blank(c) || DELIMITERS.contains(&c));
+        let rule = match fields::split(text, '\n') {
+            Ok(mut whole) => whole.swap_remove(0),
+            Err(_) => text.to_owned(),
+        };
+        Self { line, rule, overrides: Ok(Overrides::default()) }
+    }
+
+    pub fn from_cells(line: u64, cells: &[String], header: &Header) -> Self {
+        let used = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        if used > header.width() {
+            let width = header.width();
+            let problem = format!(
+                "this row has {used} fields and the header has {width}; \
+                 put a rule that holds '{}' in double quotes",
+                header.delimiter.escape_default()
+            );
+            return Self::unreadable(line, &cells.join(&header.delimiter.to_string()), problem);
+        }
+        let cell = |name| {
+            let cell = header.position(name).and_then(|at| cells.get(at));
+            cell.map_or("", |cell| without_comment(cell))
+        };
+        let overrides = || {
+            Ok(Overrides {
+                base: number(cell(Name::Base), numbers::base)?,
+                digits: number(cell(Name::Digits), numbers::decimals)?,
+                shift: number(cell(Name::Shift), shift_or_zero)?,
+            })
+        };
+        Self { line, rule: cell(Name::Rule).to_owned(), overrides: overrides() }
+    }
+
+    pub fn unreadable(line: u64, text: &str, problem: String) -> Self {
+        Self { line, rule: shortened(text), overrides: Err(problem) }
+    }
+}
+
+fn without_comment(text: &str) -> &str {
+    let mut marks = text.match_indices('#').map(|(at, _)| &text[..at]);
+    marks.find(|before| before.ends_with(is_blank)).unwrap_or(text).trim_end_matches(is_blank)
+}
+
+fn shift_or_zero(text: &str) -> Parsed<Option<u32>> {
+    match numbers::natural(text) {
+        Ok(shift) if shift == 0 => Ok(None),
+        _ => numbers::shift(text).map(Some),
+    }
+}
+
+/// A whole number as a spreadsheet writes it: `10`, `10.0`, `10,0`, `1 000`, `1.00E+03` or `="10"`.
+fn number<T>(cell: &str, parse: fn(&str) -> Parsed<T>) -> Parsed<Option<T>> {
+    if cell.is_empty() {
+        return Ok(None);
+    }
+    let bare = cell.trim_start_matches('=').trim_matches(['"', '\'']);
+    let is_group = |part: &str| part.len() == 3 && part.bytes().all(|byte| byte.is_ascii_digit());
+    if let Some((whole, rest)) = bare.split_once(['.', ','])
+        && is_group(rest)
+    {
+        let (cell, whole) = (shortened(cell), shortened(whole));
+        return Err(format!(
+            "'{cell}' may have thousands or decimals; write {whole}{rest} or {whole}"
+        ));
+    }
+    let groups: Vec<&str> = bare.split(|c| is_blank(c) || c == '\'' || c == '’').collect();
+    let joined =
+        if groups[1..].iter().all(|part| is_group(part)) { &groups.concat() } else { bare };
+    let number = parse(&joined.replace(',', "."));
+    number.map(Some).map_err(|problem| format!("{problem}, not '{}'", shortened(cell)))
+}

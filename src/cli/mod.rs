@@ -1,0 +1,36 @@
+//! The command line: arguments in, one call to the library, text out.
+
+mod arguments;
+mod commands;
+mod failure;
+mod formats;
+mod guide;
+mod input;
+mod numbers;
+mod options;
+mod output;
+mod pipeline;
+mod printable;
+mod progress;
+mod usage;
+
+use std::io;
+use std::process::ExitCode;
+
+pub use commands::dashboard::Start;
+use failure::Result;
+
+/// Does what the process's arguments ask. `open_dashboard` is called if they name no command.
+pub fn run(open_dashboard: impl FnOnce(Start) -> io::Result<ExitCode>) -> ExitCode {
+    dispatch(open_dashboard).unwrap_or_else(|failure| failure.report())
+}
+
+fn dispatch(open_dashboard: impl FnOnce(Start) -> io::Result<ExitCode>) -> Result<ExitCode> {
+    let Some(arguments) = usage::parse(std::env::args_os().collect())? else {
+        return Ok(ExitCode::SUCCESS);
+    };
+    match arguments.command {
+        Some(command) => command.run().map(|()| ExitCode::SUCCESS),
+        None => Ok(open_dashboard(arguments.dashboard.prepare()?)?),
+    }
+}

@@ -1,0 +1,209 @@
+//! The options that several commands share.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueHint};
+use kempner::{Method, Monitor, Options, Rounding, Series};
+
+use super::failure::{Failure, Result};
+use super::formats::{Cell, Record};
+use super::numbers;
+use super::output::Output;
+
+/// The heading of these options in the help. The manual page lists them once.
+pub const SHARED: &str = "Common options";
+
+#[derive(Args, Clone)]
+pub struct Rule {
+    /// Which integers take part, such as "no 9"; the quotes are optional
+    #[arg(value_name = "RULE", required = true, value_hint = ValueHint::Other)]
+    words: Vec<String>,
+}
+
+impl Rule {
+    pub fn text(&self) -> String {
+        self.words.join(" ")
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Base {
+    /// The base of the rule's digits; results are always in decimal
+    #[arg(short, long, value_name = "B", default_value = "10", value_parser = numbers::base)]
+    #[arg(allow_negative_numbers = true, help_heading = SHARED)]
+    pub base: u32,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Shift {
+    /// Sum 1/(n+S) instead, with n = 0 if the rule accepts the empty word
+    #[arg(long, value_name = "S", value_parser = numbers::shift)]
+    #[arg(allow_negative_numbers = true, help_heading = SHARED)]
+    pub shift: Option<u32>,
+}
+
+impl Shift {
+    pub fn apply(self, series: Series) -> kempner::Result<Series> {
+        match self.shift {
+            Some(shift) => series.shifted(shift),
+            None => Ok(series),
+        }
+    }
+}
+
+/// One series.
+#[derive(Args)]
+pub struct Subject {
+    #[command(flatten)]
+    rule: Rule,
+    #[command(flatten)]
+    base: Base,
+    #[command(flatten)]
+    shift: Shift,
+}
+
+impl Subject {
+    pub fn compile(&self, monitor: &Monitor) -> kempner::Result<Series> {
+        self.shift.apply(Series::compile(&self.rule.text(), self.base.base, monitor)?)
+    }
+
+    /// The fields that tell a script which series a result is about.
+    pub fn record(&self) -> Record {
+        let mut record =
+            vec![("rule", Cell::Input(self.rule.text())), ("base", Cell::count(self.base.base))];
+        record.extend(self.shift.shift.map(|shift| ("shift", Cell::count(shift))));
+        record
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Digits {
+    /// Decimals after the point
+    #[arg(short, long, alias = "decimals", value_name = "D", default_value = "50")]
+    #[arg(value_parser = numbers::decimals, allow_negative_numbers = true, help_heading = SHARED)]
+    pub digits: usize,
+}
+
+impl Digits {
+    pub fn options(self, monitor: &Monitor) -> Options {
+        let mut options = Options::new(self.digits);
+        options.monitor = monitor.clone();
+        options
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Precision {
+    #[command(flatten)]
+    pub decimals: Digits,
+    /// Cut after the last decimal, as the OEIS does, instead of rounding to nearest
+    #[arg(long, help_heading = SHARED)]
+    pub truncate: bool,
+}
+
+impl Precision {
+    pub fn options(self, monitor: &Monitor) -> Options {
+        let mut options = self.decimals.options(monitor);
+        options.rounding = if self.truncate { Rounding::Truncate } else { Rounding::Nearest };
+        options
+    }
+
+    /// The room that a column needs for sums below 1,000.
+    pub fn value_width(self) -> usize {
+        "999.".len() + self.decimals.digits
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Level {
+    /// Expand around the prefixes of L digits [default: chosen for speed]
+    #[arg(long, value_name = "L", value_parser = numbers::count::<u32>)]
+    #[arg(allow_negative_numbers = true, help_heading = SHARED)]
+    pub level: Option<u32>,
+}
+
+/// How a whole sum is computed.
+#[derive(Args, Clone, Copy)]
+pub struct Recipe {
+    #[command(flatten)]
+    pub precision: Precision,
+    #[command(flatten)]
+    level: Level,
+    /// The algorithm; all give the same digits
+    #[arg(long, value_name = "M", default_value = "moments", value_parser = methods())]
+    #[arg(ignore_case = true, help_heading = SHARED)]
+    method: Method,
+}
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name()))
+        .try_map(|name| name.to_lowercase().parse::<Method>())
+}
+
+impl Recipe {
+    pub fn options(self, monitor: &Monitor) -> Options {
+        let mut options = self.precision.options(monitor);
+        options.level = self.level.level;
+        options.method = self.method;
+        options
+    }
+
+    /// Refuses once what would fail in every row.
+    pub fn check(self) -> kempner::Result<()> {
+        self.options(&Monitor::default()).check()
+    }
+}
+
+#[derive(Args)]
+pub struct Destination {
+    /// Write to FILE, which is replaced only once the result is complete
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(help_heading = SHARED)]
+    output: Option<PathBuf>,
+}
+
+impl Destination {
+    /// Opens the output, lets `work` fill it, and keeps it if `work` got to the end.
+    pub fn write(&self, work: impl FnOnce(&mut Output) -> Result<()>) -> Result<()> {
+        let mut out = Output::open(self.output.as_deref())?;
+        let outcome = work(&mut out);
+        if outcome.as_ref().err().is_none_or(Failure::is_finding) {
+            out.commit()?;
+        }
+        outcome
+    }
+}
+
+#[derive(Args)]
+pub struct Threads {
+    /// Threads to compute with; the digits never depend on it [default: all cores]
+    #[arg(long, value_name = "T", value_parser = numbers::threads)]
+    #[arg(allow_negative_numbers = true, help_heading = SHARED)]
+    threads: Option<usize>,
+}
+
+impl Threads {
+    pub fn start(&self) -> Result<()> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0));
+        pool.build_global().map_err(|error| {
+            Failure::bad_input(format!("cannot start the threads: {error}; try fewer --threads"))
+        })
+    }
+}
+
+/// What every command that computes has.
+#[derive(Args)]
+pub struct Job {
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+impl Job {
+    pub fn run(&self, work: impl FnOnce(&mut Output) -> Result<()>) -> Result<()> {
+        self.threads.start()?;
+        self.destination.write(work)
+    }
+}

@@ -1,0 +1,165 @@
+//! Computes rows on all threads and writes them in order, as they finish, in bounded memory.
+//!
+//! One thread reads the input, because a read may block. Rayon's threads compute, and the calling
+//! thread writes. It waits for neither of the others if writing fails, so a closed pipe ends the
+//! program at once.
+
+use std::collections::VecDeque;
+use std::io::Write;
+use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use kempner::Monitor;
+
+use super::failure::Result;
+use super::output::Output;
+use super::progress::{self, Reading};
+
+/// How many rows may be read ahead of a slow one.
+const WINDOW: usize = 4096;
+/// When the writer runs dry it lets rows gather this long, rather than wake up for each.
+const GATHER: Duration = Duration::from_millis(2);
+
+/// A row's place in the order, where its result will arrive.
+type Slot<R> = (Monitor, Receiver<R>);
+
+/// Passes each item through `compute`, and the results to `write` in the order of the items.
+/// `total` counts the items, and is called only if progress is shown.
+pub fn run<T: Send + 'static, R: Send + 'static>(
+    items: impl Iterator<Item = T> + Send + 'static,
+    total: impl FnOnce() -> Option<usize> + Send,
+    compute: impl Fn(T, &Monitor) -> R + Send + Sync + 'static,
+    out: &mut Output,
+    mut write: impl FnMut(R, &mut Output) -> Result<()>,
+) -> Result<()> {
+    let (order, slots) = mpsc::sync_channel(WINDOW);
+    let queue = Mutex::new(Queue { waiting: VecDeque::new(), workers: 0 });
+    let crew = Arc::new(Crew { queue, compute });
+    thread::Builder::new().spawn(move || crew.feed(items, &order))?;
+
+    let (started, total) = (Instant::now(), LazyLock::new(total));
+    let front = Mutex::new((0, Monitor::default()));
+    let read = || {
+        let (done, monitor) = lock(&front).clone();
+        reading(done, *total, &monitor, started)
+    };
+    progress::show(read, || {
+        while let Some((monitor, slot)) = receive(&slots, out)? {
+            lock(&front).1 = monitor;
+            let Some(result) = receive(&slot, out)? else { break };
+            write(result, out)?;
+            let mut front = lock(&front);
+            *front = (front.0 + 1, Monitor::default());
+        }
+        Ok(())
+    })
+}
+
+/// The next value. If that means waiting, the reader first gets what was written so far.
+fn receive<V>(channel: &Receiver<V>, out: &mut Output) -> Result<Option<V>> {
+    if let Ok(value) = channel.try_recv() {
+        return Ok(Some(value));
+    }
+    out.flush()?;
+    thread::sleep(GATHER);
+    Ok(channel.recv().ok())
+}
+
+fn reading(done: u64, total: Option<usize>, front: &Monitor, started: Instant) -> Reading {
+    let fraction = total.map(|total| ((done as f64 + front.fraction()) / total as f64).min(1.0));
+    let seconds_left = fraction.map(|part| started.elapsed().as_secs_f64() * (1.0 - part) / part);
+    let time_left = seconds_left.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    Reading { fraction, rows: Some(done), time_left, memory: front.memory() }
+}
+
+struct Crew<T, R, F> {
+    queue: Mutex<Queue<T, R>>,
+    compute: F,
+}
+
+struct Queue<T, R> {
+    waiting: VecDeque<(T, Monitor, SyncSender<R>)>,
+    workers: usize,
+}
+
+impl<T, R, F> Crew<T, R, F>
+where
+    T: Send + 'static,
+    R: Send + 'static,
+    F: Fn(T, &Monitor) -> R + Send + Sync + 'static,
+{
+    /// Keeps at most one worker for each thread. With a rayon job for each row instead, a thread
+    /// that waits inside one row would take up later rows, and hold back the first.
+    fn feed(self: Arc<Self>, items: impl Iterator<Item = T>, order: &SyncSender<Slot<R>>) {
+        for item in items {
+            let (monitor, (result, slot)) = (Monitor::default(), mpsc::sync_channel(1));
+            if order.send((monitor.clone(), slot)).is_err() {
+                return;
+            }
+            let mut queue = lock(&self.queue);
+            queue.waiting.push_back((item, monitor, result));
+            if queue.workers < rayon::current_num_threads() {
+                queue.workers += 1;
+                let crew = Arc::clone(&self);
+                rayon::spawn(move || crew.work());
+            }
+        }
+    }
+
+    /// Returns when no row waits, which frees the thread to help with the rows that still run.
+    fn work(&self) {
+        loop {
+            let mut queue = lock(&self.queue);
+            let Some((item, monitor, result)) = queue.waiting.pop_front() else {
+                queue.workers -= 1;
+                return;
+            };
+            drop(queue);
+            // Sending fails only if the writer has given up.
+            let _ = result.send((self.compute)(item, &monitor));
+        }
+    }
+}
+
+fn lock<V>(mutex: &Mutex<V>) -> MutexGuard<'_, V> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+    use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+
+    use super::*;
+
+    /// The first row ends only after the whole window behind it, which takes a second thread.
+    #[test]
+    fn a_slow_row_holds_up_neither_the_others_nor_all_the_input() {
+        static READ: AtomicUsize = AtomicUsize::new(0);
+        static COMPUTED: AtomicUsize = AtomicUsize::new(0);
+        if rayon::current_num_threads() < 2 {
+            return;
+        }
+        let items = (0..3 * WINDOW).inspect(|_| _ = READ.fetch_add(1, SeqCst));
+        let compute = |item, _: &Monitor| {
+            let deadline = Instant::now() + Duration::from_secs(60);
+            while item == 0 && COMPUTED.load(SeqCst) < WINDOW && Instant::now() < deadline {
+                thread::sleep(GATHER);
+            }
+            (item, COMPUTED.fetch_add(1, SeqCst), READ.load(SeqCst))
+        };
+        let (mut out, mut rows) = (Output::open(Some(Path::new("/dev/null"))).unwrap(), Vec::new());
+        let write = |row, _: &mut Output| {
+            rows.push(row);
+            Ok(())
+        };
+        run(items, || None, compute, &mut out, write).unwrap();
+
+        assert!(rows.iter().map(|row| row.0).eq(0..3 * WINDOW));
+        let (_, computed_before, read_before) = rows[0];
+        assert_eq!(computed_before, WINDOW);
+        assert!(read_before <= WINDOW + 2);
+    }
+}
