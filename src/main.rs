@@ -1,9 +1,10 @@
 //! The `kempner` program: a command line and a dashboard over the library.
 
 mod cli;
+mod tui;
 
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    cli::run(|_start| Ok(ExitCode::SUCCESS))
+    cli::run(tui::run)
 }

@@ -17,15 +17,16 @@ mod usage;
 use std::io;
 use std::process::ExitCode;
 
-pub use commands::dashboard::Start;
+pub use commands::dashboard::Launch;
 use failure::Result;
+pub use printable::printable;
 
 /// Does what the process's arguments ask. `open_dashboard` is called if they name no command.
-pub fn run(open_dashboard: impl FnOnce(Start) -> io::Result<ExitCode>) -> ExitCode {
+pub fn run(open_dashboard: impl FnOnce(Launch) -> io::Result<ExitCode>) -> ExitCode {
     dispatch(open_dashboard).unwrap_or_else(|failure| failure.report())
 }
 
-fn dispatch(open_dashboard: impl FnOnce(Start) -> io::Result<ExitCode>) -> Result<ExitCode> {
+fn dispatch(open_dashboard: impl FnOnce(Launch) -> io::Result<ExitCode>) -> Result<ExitCode> {
     let Some(arguments) = usage::parse(std::env::args_os().collect())? else {
         return Ok(ExitCode::SUCCESS);
     };

@@ -27,7 +27,7 @@ pub struct Dashboard {
 }
 
 /// What the dashboard opens on.
-pub struct Start {
+pub struct Launch {
     pub rule: String,
     pub base: u32,
     pub decimals: usize,
@@ -36,7 +36,7 @@ pub struct Start {
 }
 
 impl Dashboard {
-    pub fn prepare(self) -> Result<Start> {
+    pub fn prepare(self) -> Result<Launch> {
         let base = self.base.base;
         let rule = if self.rule.is_empty() { default_rule(base) } else { self.rule.join(" ") };
         Series::check(&rule, base)?;
@@ -47,7 +47,7 @@ impl Dashboard {
         }
         self.threads.start()?;
         let (decimals, shift) = (self.decimals.digits, self.shift.shift);
-        Ok(Start { rule, base, decimals, shift, ascii: self.ascii })
+        Ok(Launch { rule, base, decimals, shift, ascii: self.ascii })
     }
 }
 

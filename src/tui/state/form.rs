@@ -1,0 +1,104 @@
+//! The fields as they are typed, and what is wrong with them.
+
+use std::ops::{Index, IndexMut, Range};
+
+use kempner::{Error, MAX_SHIFT, Options, Series};
+use tui_input::Input;
+
+use super::DigitSet;
+use crate::tui::text;
+use crate::tui::worker::Request;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Field {
+    Rule,
+    Base,
+    Decimals,
+    Shift,
+}
+
+impl Field {
+    pub const ALL: [Self; 4] = [Self::Rule, Self::Base, Self::Decimals, Self::Shift];
+}
+
+pub struct Form {
+    inputs: [Input; 4],
+    pub problems: Vec<Problem>,
+    /// The toggles, when the rule is known to be a digit set.
+    pub digits: Option<DigitSet>,
+}
+
+pub struct Problem {
+    pub field: Field,
+    pub message: String,
+    /// The bytes of the field that are at fault, if not all.
+    pub span: Option<Range<usize>>,
+}
+
+impl Problem {
+    pub fn new(field: Field, error: &Error) -> Self {
+        match error {
+            Error::Rule(fault) => {
+                Self { field, message: text::printable(fault.message()), span: Some(fault.span()) }
+            }
+            _ => Self { field, message: text::printable(&error.to_string()), span: None },
+        }
+    }
+}
+
+impl Form {
+    pub fn of(request: &Request) -> Self {
+        let Request { rule, base, decimals, shift } = request;
+        let shift = shift.unwrap_or(0).to_string();
+        let texts = [text::printable(rule), base.to_string(), decimals.to_string(), shift];
+        Self { inputs: texts.map(Input::new), problems: Vec::new(), digits: None }
+    }
+
+    /// Finds the problems anew, and returns the request if there are none. This is instant.
+    pub fn check(&mut self) -> Option<Request> {
+        self.problems.clear();
+        let base = self.number(Field::Base, |base| Series::check("no 0", base).map(|()| base));
+        let rule = self[Field::Rule].value().to_owned();
+        if let Some(Err(error)) = base.map(|base| Series::check(&rule, base)) {
+            self.problems.push(Problem::new(Field::Rule, &error));
+        }
+        let decimals = self.number(Field::Decimals, |count| {
+            Options::new(count as usize).check().map(|()| count as usize)
+        });
+        let shift = self.number(Field::Shift, |shift| match shift {
+            0..=MAX_SHIFT => Ok((shift > 0).then_some(shift)),
+            _ => Err(Error::Limit(format!("the shift is at most {}", text::grouped(MAX_SHIFT)))),
+        });
+        let request = Request { rule, base: base?, decimals: decimals?, shift: shift? };
+        self.problems.is_empty().then_some(request)
+    }
+
+    /// The problem with `field` if it has one, or else the first.
+    pub fn problem_near(&self, field: Field) -> Option<&Problem> {
+        self.problems.iter().find(|problem| problem.field == field).or(self.problems.first())
+    }
+
+    fn number<T>(&mut self, field: Field, accept: impl Fn(u32) -> Result<T, Error>) -> Option<T> {
+        let digits = self[field].value().replace([' ', ',', '_'], "");
+        let outcome = if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            Err(Error::Input("expected a whole number, in decimal digits".into()))
+        } else {
+            accept(digits.parse().unwrap_or(u32::MAX))
+        };
+        outcome.map_err(|error| self.problems.push(Problem::new(field, &error))).ok()
+    }
+}
+
+impl Index<Field> for Form {
+    type Output = Input;
+
+    fn index(&self, field: Field) -> &Input {
+        &self.inputs[field as usize]
+    }
+}
+
+impl IndexMut<Field> for Form {
+    fn index_mut(&mut self, field: Field) -> &mut Input {
+        &mut self.inputs[field as usize]
+    }
+}

@@ -1,0 +1,103 @@
+//! Takes in what the worker has finished, and starts what the screen now needs.
+
+use super::entry;
+use crate::tui::state::{Field, Pane, Problem, State, Study};
+use crate::tui::worker::{Run, Subject, Task, Worker, run_levels, run_sweep};
+
+/// With more states, a second computation would take memory and time that the sum needs.
+const MANY_STATES: usize = 20_000;
+/// Far more than a column shows, so that their rounding does not reach the digits that it does.
+const MOMENT_DIGITS: usize = 30;
+const MEASURE_BINS: u32 = 1024;
+const GROWTH_POINTS: usize = 80;
+/// Some of the independent methods are far slower than the main one.
+const METHOD_DECIMALS: usize = 200;
+
+pub fn exchange_work(state: &mut State, worker: &Worker) {
+    compile_entry(state, worker);
+    let panes = state.panes();
+    if !panes.contains(&state.focus) {
+        state.focus = panes[0];
+    }
+    if let (None, Some(study)) = (&state.entry, &mut state.study) {
+        study.for_each_task(|task| task.poll());
+        start_live(study, state.accelerate, worker);
+        start_pictures(study, panes, worker);
+    }
+}
+
+fn compile_entry(state: &mut State, worker: &Worker) {
+    let Some((request, job)) = &mut state.entry else { return };
+    let request = request.clone();
+    job.ensure(worker, move |context| Subject::compile(request, context.monitor));
+    job.poll();
+    if let Some(error) = job.error() {
+        state.form.problems = vec![Problem::new(Field::Rule, error)];
+        state.entry = None;
+    } else if let Some(subject) = job.take() {
+        (state.entry, state.study) = (None, Some(Study::new(subject)));
+        state.scrolls.clear();
+        state.playback.restart();
+        entry::show_digits(state);
+    }
+}
+
+/// These run whichever tab is open.
+fn start_live(study: &mut Study, accelerate: bool, worker: &Worker) {
+    let it = study.subject.clone();
+    study.sum.ensure(worker, move |job| it.series.sum_with(&job.options(it.request.decimals)));
+    let crowded = study.subject.states > Some(MANY_STATES) && study.sum.value().is_none();
+    if crowded || !study.subject.has_moments() {
+        return;
+    }
+    let it = study.subject.clone();
+    study.levels.ensure(worker, move |job| run_levels(&it, accelerate, job));
+
+    let Some(last) = study.levels.value().map(Run::last_stop) else { return };
+    if last >= study.moment_rows {
+        study.moment_rows = last + 1;
+        study.moments.renew();
+    }
+    let (it, state, rows) = (study.subject.clone(), study.state, study.moment_rows);
+    study
+        .moments
+        .ensure(worker, move |job| it.series.moments(state, rows, &job.options(MOMENT_DIGITS)));
+}
+
+/// These run only while their pane is open.
+fn start_pictures(study: &mut Study, open: &[Pane], worker: &Worker) {
+    let Study { measure, shares, growth, sweep, methods, .. } = study;
+    let tasks: [(Pane, &mut dyn Task); 5] = [
+        (Pane::Measure, measure),
+        (Pane::Shares, shares),
+        (Pane::Growth, growth),
+        (Pane::Sweep, sweep),
+        (Pane::Methods, methods),
+    ];
+    tasks.into_iter().filter(|(pane, _)| !open.contains(pane)).for_each(|(_, task)| task.shelve());
+    for pane in open {
+        let (it, state, axis) = (study.subject.clone(), study.state, study.axis);
+        match pane {
+            Pane::Measure => {
+                let interval = study.interval.clone();
+                let depth = MEASURE_BINS.ilog(it.request.base).max(1);
+                study.measure.ensure(worker, move |job| {
+                    it.series.measure(state, &interval, depth, job.monitor)
+                });
+            }
+            Pane::Shares => {
+                study.shares.ensure(worker, move |job| it.series.leading_shares(job.monitor))
+            }
+            Pane::Growth => {
+                study
+                    .growth
+                    .ensure(worker, move |job| it.series.growth(GROWTH_POINTS, job.monitor));
+            }
+            Pane::Sweep => study.sweep.ensure(worker, move |job| run_sweep(&it, axis, job)),
+            Pane::Methods => study.methods.ensure(worker, move |job| {
+                it.series.verify(&job.options(it.request.decimals.min(METHOD_DECIMALS)))
+            }),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! The box under a field: what is wrong with it, or else what it takes.
+
+use ratatui::layout::{Margin, Position, Rect};
+use ratatui::text::Span;
+use unicode_width::UnicodeWidthStr;
+
+use super::painter::Painter;
+use super::theme;
+use crate::tui::state::{Field, Mode};
+
+const WIDEST: u16 = 76;
+const TALLEST: usize = 8;
+
+/// Hangs from the bottom edge of `form`. `places` has the cell to point at for each field.
+pub fn draw(painter: &mut Painter, form: Rect, places: &[(Field, Position); 4]) {
+    let state = painter.state;
+    let open = if let Mode::Edit { field, .. } = state.mode { Some(field) } else { None };
+    let width = WIDEST.min(form.width - 4);
+    let (field, lines, border) = match (state.form.problem_near(open.unwrap_or(Field::Rule)), open)
+    {
+        (Some(problem), _) => {
+            (problem.field, painter.wrap(&problem.message, width - 4), theme::ERROR)
+        }
+        (None, Some(field)) => {
+            let lines = advice(field).lines().map(String::from).collect();
+            (field, lines, theme::PLAIN.fg(theme::ACCENT))
+        }
+        (None, None) => return,
+    };
+    let pointer = places[field as usize].1;
+    let width = width.min(lines.iter().map(|line| line.width() as u16 + 4).max().unwrap_or(4));
+    let x = pointer.x.saturating_sub(6).min(form.right() - 1 - width);
+    let area = Rect::new(x, pointer.y + 1, width, lines.len().min(TALLEST) as u16 + 2);
+    painter.outline(area, border);
+    painter.put(area, pointer.x, Span::styled("▲", border));
+    for (row, line) in lines.into_iter().enumerate() {
+        painter.line(area.inner(Margin::new(2, 1)), row, line);
+    }
+}
+
+fn advice(field: Field) -> &'static str {
+    match field {
+        Field::Rule => {
+            "no 9           exactly 2 of 42    digit sum 5\n\
+             no 314         at most 3 of 0     matches /^1[0-8]*$/\n\
+             only 1,3,5-7   no 9 and no 00     share of 9 <= 1/20"
+        }
+        Field::Base => "the base that n is written in",
+        Field::Decimals => "how many decimals of the sum to prove",
+        Field::Shift => "add up 1/(n + shift); 0 for none",
+    }
+}

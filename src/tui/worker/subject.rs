@@ -1,0 +1,59 @@
+//! From what the user entered to a compiled series, with the facts that the panes show about it.
+
+use kempner::{Error, Monitor, Result, Series};
+
+/// Enough for a run of consecutive members to end, in most rules.
+const MEMBERS: usize = 400;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Request {
+    pub rule: String,
+    pub base: u32,
+    pub decimals: usize,
+    pub shift: Option<u32>,
+}
+
+pub struct Subject {
+    pub request: Request,
+    pub series: Series,
+    /// Nothing for `share of`, which has no automaton.
+    pub states: Option<usize>,
+    pub digits: Option<Vec<u32>>,
+    pub members: Vec<String>,
+    /// Whether `members` is all of them.
+    pub finite: bool,
+    /// The rule with `k` for its first count, and that count.
+    pub count: Option<(String, u64)>,
+    pub divergence: Option<Error>,
+}
+
+impl Request {
+    pub fn shift(&self, series: Series) -> Result<Series> {
+        match self.shift {
+            Some(shift) => series.shifted(shift),
+            None => Ok(series),
+        }
+    }
+}
+
+impl Subject {
+    pub fn compile(request: Request, monitor: &Monitor) -> Result<Self> {
+        let series = request.shift(Series::compile(&request.rule, request.base, monitor)?)?;
+        let members = series.members(MEMBERS);
+        Ok(Self {
+            states: series.states(),
+            digits: series.digit_set(),
+            finite: members.len() < MEMBERS,
+            members,
+            count: series.count_template(),
+            divergence: series.converges().err(),
+            series,
+            request,
+        })
+    }
+
+    /// Whether there are moments, and so levels and a measure.
+    pub fn has_moments(&self) -> bool {
+        self.states.is_some() && self.divergence.is_none()
+    }
+}
