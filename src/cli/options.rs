@@ -3,16 +3,16 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueHint};
+use clap::{Args, ValueEnum, ValueHint};
 use kempner::{Method, Monitor, Options, Rounding, Series};
 
 use super::failure::{Failure, Result};
-use super::formats::{Cell, Record};
+use super::formats::{Cell, Format, Record};
 use super::numbers;
 use super::output::Output;
 
 /// The heading of these options in the help. The manual page lists them once.
-pub const SHARED: &str = "Common options";
+const SHARED: &str = "Common options";
 
 #[derive(Args, Clone)]
 pub struct Rule {
@@ -155,6 +155,23 @@ impl Recipe {
     }
 }
 
+/// What holds for every row of a table.
+#[derive(Args, Clone, Copy)]
+pub struct Settings {
+    #[command(flatten)]
+    pub base: Base,
+    #[command(flatten)]
+    pub shift: Shift,
+    #[command(flatten)]
+    pub recipe: Recipe,
+}
+
+impl Settings {
+    pub fn value(self, series: Series, monitor: &Monitor) -> kempner::Result<String> {
+        Ok(self.shift.apply(series)?.sum_with(&self.recipe.options(monitor))?.value)
+    }
+}
+
 #[derive(Args)]
 pub struct Destination {
     /// Write to FILE, which is replaced only once the result is complete
@@ -194,14 +211,18 @@ impl Threads {
 
 /// What every command that computes has.
 #[derive(Args)]
-pub struct Job {
+pub struct Job<F: ValueEnum + Send + Sync + 'static = Format> {
+    /// The form of the output
+    #[arg(long, value_name = "F", default_value = "text", ignore_case = true)]
+    #[arg(value_enum, help_heading = SHARED)]
+    pub format: F,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
     threads: Threads,
 }
 
-impl Job {
+impl<F: ValueEnum + Send + Sync> Job<F> {
     pub fn run(&self, work: impl FnOnce(&mut Output) -> Result<()>) -> Result<()> {
         self.threads.start()?;
         self.destination.write(work)

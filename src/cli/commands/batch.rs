@@ -8,9 +8,9 @@ use kempner::{Monitor, Series};
 
 use super::tally::Tally;
 use crate::cli::failure::{Result, warn};
-use crate::cli::formats::{Cell, Column, Format, FormatOption, Table};
+use crate::cli::formats::{Cell, Column, Format, Table};
 use crate::cli::input::{Entry, Overrides, Reader, Row};
-use crate::cli::options::{Base, Job, Recipe, Shift};
+use crate::cli::options::{Job, Settings};
 use crate::cli::output::Output;
 use crate::cli::{pipeline, progress};
 
@@ -26,22 +26,9 @@ pub struct Args {
     #[arg(long)]
     no_header: bool,
     #[command(flatten)]
-    defaults: Defaults,
-    #[command(flatten)]
-    output: FormatOption,
+    defaults: Settings,
     #[command(flatten)]
     pub job: Job,
-}
-
-/// What holds for a row that does not say otherwise.
-#[derive(clap::Args, Clone, Copy)]
-struct Defaults {
-    #[command(flatten)]
-    base: Base,
-    #[command(flatten)]
-    shift: Shift,
-    #[command(flatten)]
-    recipe: Recipe,
 }
 
 struct Answer {
@@ -53,7 +40,7 @@ struct Answer {
 
 impl Args {
     pub fn run(&self, out: &mut Output) -> Result<()> {
-        let (defaults, format) = (self.defaults, self.output.format);
+        let (defaults, format) = (self.defaults, self.job.format);
         defaults.recipe.check()?;
         let rows = Reader::open(&self.file, defaults.base.base)?.filter_map(|entry| match entry {
             Ok(Entry::Remark(remark)) => {
@@ -75,7 +62,7 @@ impl Args {
         let mut table =
             Table::new(format, columns).header(format == Format::Csv && !self.no_header);
         let mut tally = Tally::default();
-        let compute = move |row: Result<Row>, monitor: &_| Ok(defaults.answer(row?, monitor));
+        let compute = move |row: Result<Row>, monitor: &_| Ok(answer(row?, defaults, monitor));
         let write = |answer: Result<Answer>, out: &mut Output| {
             let Answer { rule, base, value } = answer?;
             tally.count(value.as_ref().err().map(String::as_str), out);
@@ -96,26 +83,22 @@ impl Args {
     }
 }
 
-impl Defaults {
-    fn answer(self, row: Row, monitor: &Monitor) -> Answer {
-        let settings = row.overrides.map(|overrides| self.with(&overrides));
-        let base = settings.as_ref().ok().map(|settings| settings.base.base);
-        let value = settings
-            .and_then(|settings| settings.sum(&row.rule, monitor).map_err(|e| e.to_string()))
-            .map_err(|problem| format!("line {}: {problem}", row.line));
-        Answer { rule: row.rule, base, value }
-    }
+fn answer(row: Row, defaults: Settings, monitor: &Monitor) -> Answer {
+    let settings = row.overrides.map(|overrides| overridden(defaults, &overrides));
+    let base = settings.as_ref().ok().map(|settings| settings.base.base);
+    let sum = |settings: Settings| {
+        settings.value(Series::compile(&row.rule, settings.base.base, monitor)?, monitor)
+    };
+    let value = settings
+        .and_then(|settings| sum(settings).map_err(|error| error.to_string()))
+        .map_err(|problem| format!("line {}: {problem}", row.line));
+    Answer { rule: row.rule, base, value }
+}
 
-    fn with(mut self, overrides: &Overrides) -> Self {
-        let digits = &mut self.recipe.precision.decimals.digits;
-        *digits = overrides.digits.unwrap_or(*digits);
-        self.base.base = overrides.base.unwrap_or(self.base.base);
-        self.shift.shift = overrides.shift.unwrap_or(self.shift.shift);
-        self
-    }
-
-    fn sum(self, rule: &str, monitor: &Monitor) -> kempner::Result<String> {
-        let series = self.shift.apply(Series::compile(rule, self.base.base, monitor)?)?;
-        Ok(series.sum_with(&self.recipe.options(monitor))?.value)
-    }
+fn overridden(mut settings: Settings, overrides: &Overrides) -> Settings {
+    let digits = &mut settings.recipe.precision.decimals.digits;
+    *digits = overrides.digits.unwrap_or(*digits);
+    settings.base.base = overrides.base.unwrap_or(settings.base.base);
+    settings.shift.shift = overrides.shift.unwrap_or(settings.shift.shift);
+    settings
 }

@@ -3,7 +3,7 @@
 use kempner::{Level, Levels, Stop};
 
 use crate::cli::failure::{Failure, Result};
-use crate::cli::formats::{Cell, Column, Comparison, Format, FormatOption};
+use crate::cli::formats::{Cell, Column, Comparison, Format};
 use crate::cli::options::{Digits, Job, Subject};
 use crate::cli::output::Output;
 use crate::cli::{numbers, progress};
@@ -21,8 +21,6 @@ pub struct Args {
     #[command(flatten)]
     decimals: Digits,
     #[command(flatten)]
-    output: FormatOption,
-    #[command(flatten)]
     pub job: Job,
 }
 
@@ -32,7 +30,7 @@ impl Args {
             let options = self.decimals.options(monitor);
             self.subject.compile(monitor)?.levels(self.accelerate, self.terms, &options)
         })?;
-        let format = self.output.format;
+        let format = self.job.format;
         let bounds: &[_] =
             if format == Format::Text { &["enclosure"] } else { &["lower", "upper"] };
         let mut columns = Vec::from(["level", "prefixes", "terms"].map(Column::right));

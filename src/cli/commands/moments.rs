@@ -3,7 +3,7 @@
 use kempner::Moment;
 
 use crate::cli::failure::Result;
-use crate::cli::formats::{Cell, Column, FormatOption, Table};
+use crate::cli::formats::{Cell, Column, Table};
 use crate::cli::options::{Job, Precision, Subject};
 use crate::cli::output::Output;
 use crate::cli::{numbers, progress};
@@ -27,8 +27,6 @@ pub struct Args {
     #[command(flatten)]
     precision: Precision,
     #[command(flatten)]
-    output: FormatOption,
-    #[command(flatten)]
     pub job: Job,
 }
 
@@ -45,7 +43,7 @@ impl Args {
         let mut columns = vec![Column::right("m")];
         columns.extend(["u", "u_lower", "u_upper", "lambda_next"].map(Column::left));
         let rows: Vec<_> = moments.into_iter().map(row).collect();
-        Ok(Table::new(self.output.format, columns).write_all(out, &rows)?)
+        Ok(Table::new(self.job.format, columns).write_all(out, &rows)?)
     }
 }
 

@@ -4,7 +4,7 @@ use kempner::{Bound, Integer};
 
 use super::sum::enclosure;
 use crate::cli::failure::{Failure, Result};
-use crate::cli::formats::{Cell, FormatOption};
+use crate::cli::formats::Cell;
 use crate::cli::options::{Job, Precision, Subject};
 use crate::cli::output::Output;
 use crate::cli::{numbers, progress};
@@ -17,8 +17,6 @@ pub struct Args {
     end: End,
     #[command(flatten)]
     precision: Precision,
-    #[command(flatten)]
-    output: FormatOption,
     #[command(flatten)]
     pub job: Job,
 }
@@ -55,6 +53,6 @@ impl Args {
         record.push((name, Cell::Text(end.to_string())));
         record.extend(enclosure(&sum));
         record.push(("seconds", Cell::Seconds(sum.elapsed)));
-        Ok(self.output.format.answer(out, &sum.value, record)?)
+        Ok(self.job.format.answer(out, &sum.value, record)?)
     }
 }

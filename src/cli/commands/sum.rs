@@ -5,26 +5,26 @@ use kempner::Sum;
 
 use crate::cli::failure::Result;
 use crate::cli::formats::{Cell, Format, Record, bfile};
-use crate::cli::options::{Job, Recipe, SHARED, Subject};
+use crate::cli::options::{Job, Recipe, Subject};
 use crate::cli::output::Output;
 use crate::cli::progress;
 
+const FORMAT_HELP: &str =
+    "The form of the output; bfile, for sum alone, is the OEIS's lines of index and digit";
+
 #[derive(clap::Args)]
+#[command(mut_arg("format", |arg| arg.help(FORMAT_HELP)))]
 pub struct Args {
     #[command(flatten)]
     subject: Subject,
     #[command(flatten)]
     recipe: Recipe,
-    /// The form of the output; bfile, for sum alone, is the OEIS's lines of index and digit
-    #[arg(long, value_name = "F", default_value = "text", ignore_case = true)]
-    #[arg(help_heading = SHARED)]
-    format: SumFormat,
     #[command(flatten)]
-    pub job: Job,
+    pub job: Job<SumFormat>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum SumFormat {
+pub enum SumFormat {
     Text,
     Json,
     Csv,
@@ -34,11 +34,11 @@ enum SumFormat {
 impl Args {
     pub fn run(&self, out: &mut Output) -> Result<()> {
         let mut recipe = self.recipe;
-        recipe.precision.truncate |= self.format == SumFormat::Bfile;
+        recipe.precision.truncate |= self.job.format == SumFormat::Bfile;
         let sum = progress::watch(|monitor| {
             self.subject.compile(monitor)?.sum_with(&recipe.options(monitor))
         })?;
-        let format = match self.format {
+        let format = match self.job.format {
             SumFormat::Text => Format::Text,
             SumFormat::Json => Format::Json,
             SumFormat::Csv => Format::Csv,

@@ -6,7 +6,7 @@ use kempner::{Monitor, Options, Series};
 
 use super::tally::Tally;
 use crate::cli::failure::{Failure, Result};
-use crate::cli::formats::{Cell, Column, FormatOption, Table};
+use crate::cli::formats::{Cell, Column, Table};
 use crate::cli::options::{Job, Recipe, Rule, Shift};
 use crate::cli::output::Output;
 use crate::cli::{numbers, pipeline, progress};
@@ -28,8 +28,6 @@ pub struct Args {
     #[command(flatten)]
     recipe: Recipe,
     #[command(flatten)]
-    output: FormatOption,
-    #[command(flatten)]
     pub job: Job,
 }
 
@@ -49,7 +47,7 @@ impl Args {
         recipe.check()?;
         self.check_rule(&bases)?;
 
-        let mut table = Table::new(self.output.format, self.columns(&bases));
+        let mut table = Table::new(self.job.format, self.columns(&bases));
         let counts = self.k.clone();
         let total = bases.size_hint().0 * counts.as_ref().map_or(1, |range| range.size_hint().0);
         let points = bases.flat_map(move |base| {

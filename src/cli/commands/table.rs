@@ -3,8 +3,8 @@
 use kempner::{Monitor, Series, digit_sets};
 
 use crate::cli::failure::{Failure, Result};
-use crate::cli::formats::{Cell, Column, Format, FormatOption, Table};
-use crate::cli::options::{Base, Job, Recipe, Shift};
+use crate::cli::formats::{Cell, Column, Format, Table};
+use crate::cli::options::{Job, Settings};
 use crate::cli::output::Output;
 use crate::cli::{numbers, pipeline};
 
@@ -15,35 +15,30 @@ pub struct Args {
     #[arg(allow_negative_numbers = true)]
     size: Option<u32>,
     #[command(flatten)]
-    base: Base,
-    #[command(flatten)]
-    shift: Shift,
-    #[command(flatten)]
-    recipe: Recipe,
-    #[command(flatten)]
-    output: FormatOption,
+    settings: Settings,
     #[command(flatten)]
     pub job: Job,
 }
 
 impl Args {
     pub fn run(&self, out: &mut Output) -> Result<()> {
-        let Self { size, base: Base { base }, shift, recipe, .. } = *self;
+        let Self { size, settings, .. } = *self;
+        let (base, recipe) = (settings.base.base, settings.recipe);
         recipe.check()?;
         let sets = digit_sets(base, size)?;
         let compute = move |digits: Vec<u32>, monitor: &Monitor| -> Result<_> {
             let sum = Series::from_digits(&digits, base)
-                .and_then(|series| shift.apply(series)?.sum_with(&recipe.options(monitor)));
+                .and_then(|series| settings.value(series, monitor));
             let digits = spaced(digits);
             let sum = sum.map_err(|error| Failure::from(error).at(&format!("digits {digits}")))?;
-            Ok([Cell::Text(digits), Cell::Text(sum.value)])
+            Ok([Cell::Text(digits), Cell::Text(sum)])
         };
         let longest = spaced(base.saturating_sub(size.unwrap_or(base - 1))..base).len();
         let columns = vec![
             Column::left("digits").wide(longest),
             Column::right("value").wide(recipe.precision.value_width()),
         ];
-        let format = self.output.format;
+        let format = self.job.format;
         let mut table = Table::new(format, columns).header(format == Format::Csv);
         let total = || digit_sets(base, size).ok().map(Iterator::count);
         pipeline::run(sets, total, compute, out, |row, out| Ok(table.row(out, &row?)?))?;

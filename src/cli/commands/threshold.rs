@@ -3,7 +3,7 @@
 use kempner::Rational;
 
 use crate::cli::failure::Result;
-use crate::cli::formats::{Cell, FormatOption};
+use crate::cli::formats::Cell;
 use crate::cli::options::{Job, Subject};
 use crate::cli::output::Output;
 use crate::cli::{numbers, progress};
@@ -17,8 +17,6 @@ pub struct Args {
     #[arg(value_parser = |text: &str| numbers::rational(text).map(|x| (text.to_owned(), x)))]
     exceeds: (String, Rational),
     #[command(flatten)]
-    output: FormatOption,
-    #[command(flatten)]
     pub job: Job,
 }
 
@@ -31,6 +29,6 @@ impl Args {
         let mut record = self.subject.record();
         record.push(("exceeds", Cell::Text(as_typed.clone())));
         record.push(("length", Cell::Text(length.clone())));
-        Ok(self.output.format.answer(out, &length, record)?)
+        Ok(self.job.format.answer(out, &length, record)?)
     }
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use kempner::{Error, Method, Sum, Verification};
 
 use crate::cli::failure::{Failure, Result};
-use crate::cli::formats::{Cell, Column, Comparison, Format, FormatOption, Record};
+use crate::cli::formats::{Cell, Column, Comparison, Format, Record};
 use crate::cli::options::{Job, Level, Precision, Subject};
 use crate::cli::output::Output;
 use crate::cli::progress;
@@ -19,8 +19,6 @@ pub struct Args {
     #[command(flatten)]
     level: Level,
     #[command(flatten)]
-    output: FormatOption,
-    #[command(flatten)]
     pub job: Job,
 }
 
@@ -31,7 +29,7 @@ impl Args {
             options.level = self.level.level;
             self.subject.compile(monitor)?.verify(&options)
         })?;
-        report(out, self.output.format, self.subject.record(), &verification)
+        report(out, self.job.format, self.subject.record(), &verification)
     }
 }
 

@@ -12,21 +12,11 @@ use std::time::Duration;
 use clap::ValueEnum;
 pub use table::{Column, Table};
 
-use super::options::SHARED;
-
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
     Text,
     Json,
     Csv,
-}
-
-#[derive(clap::Args, Clone, Copy)]
-pub struct FormatOption {
-    /// The form of the output
-    #[arg(long, value_name = "F", default_value = "text", ignore_case = true)]
-    #[arg(help_heading = SHARED)]
-    pub format: Format,
 }
 
 pub enum Cell {
