@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use super::Dyadic;
-use super::ntt::{self, Layout, Spectrum};
-use super::tile::{Cut, Outline, Tile};
+use super::ntt::{self, Layout, Spectrum, Window};
+use super::tile::{Cut, Factor, Outline, Tile};
 use crate::{Monitor, Result};
 
 /// Each product of two coefficients reaches its sum with an error below this many units: one for
@@ -87,8 +87,8 @@ impl<'a> Convolver<'a> {
         };
         let sums: Vec<&[Dyadic]> = sinks.iter().map(|sink| &*sink.sums).collect();
         let tile = Tile {
-            signal: Outline::new(signals, &part.inputs, Dyadic::magnitude),
-            kernel: Outline::new(&self.kernels, &part.lags, Dyadic::magnitude),
+            signal: Factor::new(signals, &part.inputs),
+            kernel: Factor::new(&self.kernels, &part.lags),
             precision: Outline::new(&sums, &part.outputs, |sum| Some(-sum.exponent)),
         };
         let slope = tile.best_slope();
@@ -162,39 +162,55 @@ impl<'a> Convolver<'a> {
         part: &Rectangle,
         sinks: &mut [Sink<'_>],
     ) -> Result<()> {
-        let mut signals =
-            spectra(signals, &part.inputs, kernels.slope, signal_cut, &kernels.layout);
-        let deliver = |product: Spectrum, sums: &mut [Dyadic]| {
+        let deliver = |sums: &mut [Dyadic], product: &dyn Fn(Window<'_>) -> Vec<Integer>| {
             self.monitor.check()?;
             let end = part.outputs.end.min(sums.len());
             let sums = &mut sums[part.outputs.start..end];
             let unit = signal_cut.exponent + kernels.cut.exponent;
             let shift = |(m, sum): (usize, &Dyadic)| unit - kernels.slope * m as i64 - sum.exponent;
             let shifts: Vec<i64> = part.outputs.clone().zip(&*sums).map(shift).collect();
-            let values = ntt::kernel().inverse(product, part.window().start, &shifts);
+            let values = product(Window { first: part.window().start, shifts: &shifts });
             let add = |(sum, value): (&mut Dyadic, Integer)| sum.mantissa += value;
             sums.par_iter_mut().zip(values).with_min_len(64).for_each(add);
             Ok(())
         };
-        // A lone product can overwrite its signal, which saves a third of the memory.
+        // A lone product needs no spectrum of its signal, which saves a third of the memory.
         if let [Sink { pairs: [(kernel, signal)], sums }] = sinks {
-            let factors = (signals[*signal].take(), &kernels.spectra[*kernel]);
-            let (Some(mut product), Some(factor)) = factors else { return Ok(()) };
-            ntt::kernel().multiply(&mut product, factor);
-            return deliver(product, sums);
+            let signal = levelled(signals[*signal], &part.inputs, kernels.slope, signal_cut);
+            let (Some(kernel), Some(signal)) = (&kernels.spectra[*kernel], signal) else {
+                return Ok(());
+            };
+            return deliver(sums, &|window| ntt::kernel().multiply(kernel, &signal, window));
         }
+        let signals = spectra(signals, &part.inputs, kernels.slope, signal_cut, &kernels.layout);
         let wanted = sinks.par_iter_mut().filter(|sink| sink.sums.len() > part.outputs.start);
         wanted.try_for_each(|sink| {
             let factors = |&(kernel, signal): &(usize, usize)| {
                 Some((kernels.spectra[kernel].as_ref()?, signals[signal].as_ref()?))
             };
-            let pairs: Vec<_> = sink.pairs.iter().filter_map(factors).collect();
-            if pairs.is_empty() { Ok(()) } else { deliver(ntt::kernel().dot(&pairs), sink.sums) }
+            match &sink.pairs.iter().filter_map(factors).collect::<Vec<_>>()[..] {
+                [] => Ok(()),
+                pairs => deliver(sink.sums, &|window| ntt::kernel().dot(pairs, window)),
+            }
         })
     }
 }
 
-/// The spectrum of `range` of each series, levelled and cut, or `None` where that is all zeros.
+/// The coefficients in `range`, levelled and cut, unless they are all 0.
+fn levelled<'a>(
+    values: &'a [Dyadic],
+    range: &Range<usize>,
+    slope: i64,
+    cut: Cut,
+) -> Option<Vec<(&'a Integer, i64)>> {
+    let values = values.get(range.start..range.end.min(values.len()))?;
+    let row = |(i, value): (i64, &'a Dyadic)| {
+        (&value.mantissa, value.exponent + slope * i - cut.exponent)
+    };
+    let rows = (range.start as i64..).zip(values).map(row);
+    values.iter().any(|value| !value.mantissa.is_zero()).then(|| rows.collect())
+}
+
 fn spectra(
     series: &[&[Dyadic]],
     range: &Range<usize>,
@@ -202,15 +218,9 @@ fn spectra(
     cut: Cut,
     layout: &Layout,
 ) -> Vec<Option<Spectrum>> {
-    let spectrum = |values: &&[Dyadic]| {
-        let values = values.get(range.start..range.end.min(values.len()))?;
-        let rows: Vec<(&Integer, i64)> = (range.start as i64..)
-            .zip(values)
-            .map(|(i, value)| (&value.mantissa, value.exponent + slope * i - cut.exponent))
-            .collect();
-        rows.iter().any(|(value, _)| !value.is_zero()).then(|| ntt::kernel().forward(layout, &rows))
-    };
-    series.par_iter().map(spectrum).collect()
+    let spectrum =
+        |values| Some(ntt::kernel().spectrum(layout, &levelled(values, range, slope, cut)?));
+    series.par_iter().copied().map(spectrum).collect()
 }
 
 #[cfg(test)]

@@ -48,7 +48,7 @@ pub fn limbs(bits: f64) -> f64 {
 
 /// One transform, with its share of the conversions, for each limb that it has room for.
 pub fn transform_per_limb() -> f64 {
-    4.5 * ntt::speed().slowness
+    7.0 * ntt::speed().slowness
 }
 
 /// GMP's product: schoolbook up to about 30 limbs, then Toom's methods.
@@ -65,7 +65,7 @@ pub fn product(bits: f64) -> f64 {
 /// The bytes that one spectrum may take in work on a series of `terms` terms of up to `bits` bits:
 /// about half of what the series takes itself. Less would mean many more products.
 pub fn spectrum_limit(terms: f64, bits: f64) -> usize {
-    ((terms * bits / 20.0) as usize).max(1 << 25)
+    ((terms * bits / 20.0) as usize).max(1 << 26)
 }
 
 /// A time in words, for a refusal.

@@ -26,10 +26,34 @@ impl Outline {
     }
 }
 
-/// The sizes of the two factors, and the precision that the outputs ask for.
+/// How large the coefficients of a factor are, and how fine.
+pub struct Factor {
+    size: Outline,
+    /// Bits after the point.
+    precision: Outline,
+}
+
+impl Factor {
+    pub fn new(series: &[&[Dyadic]], range: &Range<usize>) -> Self {
+        let precision = |value: &Dyadic| value.magnitude().map(|_| -value.exponent);
+        Self {
+            size: Outline::new(series, range, Dyadic::magnitude),
+            precision: Outline::new(series, range, precision),
+        }
+    }
+
+    /// Keeps the top `width` bits, or fewer if there are no more.
+    fn cut(&self, slope: i64, width: i64) -> Cut {
+        let top = self.size.peak(slope);
+        let exponent = (top - width).max(-self.precision.peak(-slope)).min(top);
+        Cut { exponent, width: (top - exponent) as u64 }
+    }
+}
+
+/// The two factors, and the precision that the outputs ask for.
 pub struct Tile {
-    pub signal: Outline,
-    pub kernel: Outline,
+    pub signal: Factor,
+    pub kernel: Factor,
     /// Bits after the point, so the negative of each output's exponent.
     pub precision: Outline,
 }
@@ -44,12 +68,19 @@ pub struct Cut {
 impl Tile {
     /// After levelling, every product is below 2 to this power times every output's unit.
     pub fn width(&self, slope: i64) -> i64 {
-        self.signal.peak(slope) + self.kernel.peak(slope) + self.precision.peak(-slope)
+        self.signal.size.peak(slope) + self.kernel.size.peak(slope) + self.precision.peak(-slope)
     }
 
     /// The slope of least width, which is a convex function of it.
     pub fn best_slope(&self) -> i64 {
-        let (mut low, mut high) = (-128, 128);
+        let falls = |from: i64, to: i64| to.abs() < 1 << 30 && self.width(to) < self.width(from);
+        let (mut low, mut high) = (-2, 16);
+        while falls(low + 1, low) {
+            low *= 4;
+        }
+        while falls(high - 1, high) {
+            high *= 4;
+        }
         while low < high {
             let middle = (low + high) >> 1;
             if self.width(middle) <= self.width(middle + 1) {
@@ -64,9 +95,7 @@ impl Tile {
     /// The cuts of the signal and the kernel. What either drops, times any coefficient of the
     /// other, is less than a unit of any output.
     pub fn cuts(&self, slope: i64) -> (Cut, Cut) {
-        let width = self.width(slope).max(0);
-        let cut =
-            |factor: &Outline| Cut { exponent: factor.peak(slope) - width, width: width as u64 };
-        (cut(&self.signal), cut(&self.kernel))
+        let width = self.width(slope);
+        (self.signal.cut(slope, width), self.kernel.cut(slope, width))
     }
 }

@@ -7,7 +7,9 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use indicatif::{HumanBytes, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{
+    HumanBytes, HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle,
+};
 use kempner::Monitor;
 
 const DELAY: Duration = Duration::from_secs(1);
@@ -45,7 +47,7 @@ impl Reading {
             LINE.set_style(style.progress_chars("=> ").tick_chars(r"-\|/ "));
         }
         let facts = [
-            self.rows.map(|rows| format!("{rows} rows")),
+            self.rows.map(|done| format!("row {}", HumanCount(done + 1))),
             self.time_left.map(|time| format!("{} left", HumanDuration(time.max(DELAY)))),
             self.memory.map(|bytes| format!("~{} of memory", HumanBytes(bytes))),
         ];

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use clap::error::{ContextKind, ContextValue};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser};
 use kempner::{Error, Series};
 
@@ -20,7 +20,14 @@ pub fn parse(mut words: Vec<OsString>) -> Result<Option<Arguments>> {
     }
     let arguments = match Arguments::try_parse_from(&words) {
         Ok(arguments) => arguments,
-        Err(error) if error.use_stderr() => return Err(Failure::bad_input(one_line(error))),
+        Err(error) if error.use_stderr() => {
+            let mut given = words.iter().skip(1).filter_map(|word| word.to_str());
+            let misplaced = error.kind() == ErrorKind::UnknownArgument
+                && given.next().is_some_and(|first| first.starts_with('-'))
+                && given.any(is_command);
+            let hint = if misplaced { "; put the command before its options" } else { "" };
+            return Err(Failure::bad_input(one_line(error) + hint));
+        }
         Err(help) => return Ok(help.print().map(|()| None)?),
     };
     // In `kempner -d 20 sum no 9`, the command was taken for the start of a rule.

@@ -29,6 +29,7 @@ fn bad_input_gets_one_line_and_exit_2() {
         ("sum no 42 --method fischer", "digit set"),
         ("sum no 9 --trunkate", "'--truncate'"),
         ("sum", "<RULE>"),
+        ("--format json sum no 9", "put the command before its options"),
         ("sum matches /1.{40}$/ and no 9", "states"),
         ("table --format bfile", "text, json, csv"),
         ("table -b 100", "size"),
@@ -98,9 +99,16 @@ fn a_mistyped_command_gets_a_suggestion() {
 /// Some of these rules start with a word that is close to a command's name.
 #[test]
 fn the_dashboard_needs_a_terminal() {
-    for rule in
-        ["", "no 9 -d 20 --ascii", "matches /1/", "at most 1 of 9", "share of 9 <= 5%", "-b 2"]
-    {
+    for rule in [
+        "",
+        "no 9 -d 20 --ascii",
+        "matches /1/",
+        "digit sum 5",
+        "-d 9 digit sum 5",
+        "at most 1 of 9",
+        "share of 9 <= 5%",
+        "-b 2",
+    ] {
         assert_refused(&run(rule), 2, "needs a terminal; for the number alone, use 'kempner sum");
     }
     assert_refused(&run("no 9 -b 5"), 2, "base 5");

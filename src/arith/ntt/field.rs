@@ -1,7 +1,7 @@
 //! Arithmetic modulo a 50-bit prime on eight values at once: all that a processor has to supply.
 
 /// Eight residues in a kernel's own form, or eight plain integers. It fills one cache line.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C, align(64))]
 pub struct Line(pub [u64; 8]);
 

@@ -5,6 +5,7 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod buffer;
 mod field;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
@@ -22,7 +23,7 @@ use std::sync::LazyLock;
 use rug::{Complete, Integer};
 
 pub use layout::Layout;
-pub use spectrum::{Kernel, Spectrum};
+pub use spectrum::{Kernel, Spectrum, Window};
 
 /// What the cost model knows of a kernel, measured as `docs/performance.md` describes.
 #[derive(Clone, Copy)]
@@ -38,7 +39,7 @@ type Entry = (&'static str, Speed, fn() -> Option<Box<dyn Kernel>>);
 /// The kernels, fastest first. Each is built only if the processor can run it.
 const KERNELS: &[Entry] = &[
     #[cfg(target_arch = "x86_64")]
-    ("ifma", Speed { slowness: 1.0, crossover_bits: 8_000 }, || {
+    ("ifma", Speed { slowness: 1.0, crossover_bits: 11_000 }, || {
         ifma::Ifma::detect().map(spectrum::kernel)
     }),
     #[cfg(target_arch = "x86_64")]
@@ -75,9 +76,8 @@ pub fn multiply(a: &Integer, b: &Integer) -> Integer {
 
 fn multiply_with(kernel: &dyn Kernel, a: &Integer, b: &Integer) -> Option<Integer> {
     let layout = Layout::new(1, (a.significant_bits().into(), b.significant_bits().into()), 1)?;
-    let mut product = kernel.forward(&layout, &[(a, 0)]);
-    kernel.multiply(&mut product, &kernel.forward(&layout, &[(b, 0)]));
-    kernel.inverse(product, 0, &[0]).pop()
+    let window = Window { first: 0, shifts: &[0] };
+    kernel.multiply(&kernel.spectrum(&layout, &[(a, 0)]), &[(b, 0)], window).pop()
 }
 
 /// The exact product of two polynomials with integer coefficients, neither of them empty.
@@ -94,9 +94,7 @@ pub fn multiply_polynomials(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         }
         return product;
     };
-    let [mut product, factor] = [a, b].map(|factor| {
-        kernel().forward(&layout, &factor.iter().map(|value| (value, 0)).collect::<Vec<_>>())
-    });
-    kernel().multiply(&mut product, &factor);
-    kernel().inverse(product, 0, &vec![0; length])
+    let [a, b] = [a, b].map(|factor| factor.iter().map(|value| (value, 0)).collect::<Vec<_>>());
+    let window = Window { first: 0, shifts: &vec![0; length] };
+    kernel().multiply(&kernel().spectrum(&layout, &a), &b, window)
 }

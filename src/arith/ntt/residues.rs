@@ -17,7 +17,7 @@ pub struct Scratch {
     words: Vec<u64>,
 }
 
-/// Fills `row` with the digits of `value`·2^`shift`, rounded towards zero.
+/// Fills `row`, which is all zeros, with the digits of `value`·2^`shift`, rounded towards zero.
 pub fn scatter<F: Field>(
     primes: &[Prime<F>],
     layout: &Layout,
@@ -30,8 +30,7 @@ pub fn scatter<F: Field>(
     let groups = layout.digits(integer.significant_bits().into()).div_ceil(8);
     words.resize(groups * bits / 8 + 4, 0);
     integer.write_digits(words, Order::Lsf);
-    let (digits, padding) = row.split_at_mut(groups * primes.len());
-    padding.fill(Line::default());
+    let digits = &mut row[..groups * primes.len()];
 
     let piece_count = layout.digit_bits.div_ceil(PIECE_BITS) as usize;
     let mut pieces = [[Line::default(); BATCH]; 3];

@@ -71,10 +71,10 @@ proptest! {
         let layout = Layout::new(expected.len(), (40 * 64, 20 * 64), 2).unwrap();
         for kernel in RUNNABLE.iter() {
             let [a, b] = [&a, &b].map(|factor| {
-                kernel.forward(&layout, &factor.iter().map(|value| (value, 0)).collect::<Vec<_>>())
+                kernel.spectrum(&layout, &factor.iter().map(|value| (value, 0)).collect::<Vec<_>>())
             });
-            let product = kernel.dot(&[(&a, &b), (&b, &a)]);
-            let found = kernel.inverse(product, 0, &vec![shift; expected.len()]);
+            let window = Window { first: 0, shifts: &vec![shift; expected.len()] };
+            let found = kernel.dot(&[(&a, &b), (&b, &a)], window);
             for (found, expected) in found.iter().zip(&expected) {
                 let error = (found - shifted(expected, shift)).abs();
                 prop_assert!(error <= u32::from(shift < 0));

@@ -4,41 +4,67 @@
 use rayon::prelude::*;
 
 use super::field::{Field, Line};
-use super::prime::{Prime, Roots};
+use super::prime::{PRIMES, Prime, Roots};
 
 /// Below this many lines, handing work to another thread costs more than it saves.
 pub const PARALLEL_LINES: usize = 1 << 11;
 
-/// Groups that a pass takes for one prime before it turns to the next: few enough to stay cached.
-const RUN_GROUPS: usize = 64;
+/// A pass over a long block is shared out in runs of this many groups.
+const RUN_GROUPS: usize = 256;
 
-/// Transforms block `index`, or with `INVERSE` undoes that, apart from a factor of its length.
-pub fn transform<F: Field, const INVERSE: bool>(
+/// Blocks of this many groups or fewer stay in the first cache.
+const CACHED_GROUPS: usize = 64;
+
+/// Transforms block `index` if `FORWARD`, and then undoes that if `BACK`, apart from a factor of its
+/// length. In between, `visit` gets each short block with the place of its first line, so that a
+/// whole product touches distant memory no more often than its two transforms do.
+pub fn transform<F: Field, const FORWARD: bool, const BACK: bool>(
     primes: &[Prime<F>],
     data: &mut [Line],
     index: usize,
+    visit: &(dyn Fn(usize, &mut [Line]) + Sync),
 ) {
-    let groups = data.len() / primes.len();
-    if groups == 8 {
-        return last_levels::<F, INVERSE>(primes, data, index);
+    if data.len() <= CACHED_GROUPS * primes.len() {
+        if FORWARD {
+            cached::<F, false>(primes, data, index);
+        }
+        visit(index * data.len(), data);
+        if BACK {
+            cached::<F, true>(primes, data, index);
+        }
+        return;
     }
-    let radix = if groups < 64 { 2 } else { 8 };
-    let split = |data: &mut [Line]| match radix {
-        2 => split_in_two::<F, INVERSE>(primes, data, index),
-        _ => split_in_eight::<F, INVERSE>(primes, data, index),
-    };
-    if !INVERSE {
-        split(data);
+    if FORWARD {
+        split_in_eight::<F, false>(primes, data, index);
     }
-    let part = data.len() / radix;
-    let descend = |(i, data)| transform::<F, INVERSE>(primes, data, radix * index + i);
+    let part = data.len() / 8;
+    let descend = |(i, data)| transform::<F, FORWARD, BACK>(primes, data, 8 * index + i, visit);
     if data.len() < PARALLEL_LINES {
         data.chunks_mut(part).enumerate().for_each(descend);
     } else {
         data.par_chunks_mut(part).enumerate().for_each(descend);
     }
+    if BACK {
+        split_in_eight::<F, true>(primes, data, index);
+    }
+}
+
+/// All the levels of a short block.
+fn cached<F: Field, const INVERSE: bool>(primes: &[Prime<F>], data: &mut [Line], index: usize) {
+    let (parts, split): (usize, fn(&[Prime<F>], &mut [Line], usize)) =
+        match data.len() / primes.len() {
+            8 => return last_levels::<F, INVERSE>(primes, data, index),
+            CACHED_GROUPS => (8, split_in_eight::<F, INVERSE>),
+            _ => (2, split_in_two::<F, INVERSE>),
+        };
+    if !INVERSE {
+        split(primes, data, index);
+    }
+    for (i, part) in data.chunks_mut(data.len() / parts).enumerate() {
+        cached::<F, INVERSE>(primes, part, parts * index + i);
+    }
     if INVERSE {
-        split(data);
+        split(primes, data, index);
     }
 }
 
@@ -152,18 +178,20 @@ fn mix_eighths<F: Field, const INVERSE: bool>(
     primes[0].field.run(
         #[inline(always)]
         || {
-            for (first, prime) in primes.iter().enumerate() {
+            let mut trees = [[primes[0].field.splat(0); 7]; PRIMES.len()];
+            for (tree, prime) in trees.iter_mut().zip(primes) {
                 let (field, roots) = (prime.field, roots::<F, INVERSE>(prime));
-                let tree = root_tree(field, roots, roots.get(field, 4 * index));
-                for at in (first..length).step_by(primes.len()) {
-                    let mut values = [tree[0]; 8];
-                    for i in 0..8 {
-                        values[i] = field.load(&parts[i][at]);
-                    }
-                    values = three_levels::<F, INVERSE>(field, values, &tree);
-                    for i in 0..8 {
-                        parts[i][at] = field.store(values[i]);
-                    }
+                *tree = root_tree(field, roots, roots.get(field, 4 * index));
+            }
+            // Line by line rather than prime by prime, since the processor fetches that ahead.
+            for (at, (prime, tree)) in (0..length).zip(primes.iter().zip(&trees).cycle()) {
+                let mut values = [tree[0]; 8];
+                for i in 0..8 {
+                    values[i] = prime.field.load(&parts[i][at]);
+                }
+                values = three_levels::<F, INVERSE>(prime.field, values, tree);
+                for i in 0..8 {
+                    parts[i][at] = prime.field.store(values[i]);
                 }
             }
         },

@@ -1,80 +1,50 @@
-//! Power sums as one division of power series: Σ β_m z^m = Σ 1/(n − z) = −q′/q, for
-//! q = Π (1 − z/n). Each series carries a bound on its error, so nothing is assumed of its growth.
+//! Power sums as one division of power series: Σ β_m z^m = Σ 1/(n − z) = −Q′/Q, for Q = Π (n − z).
+//!
+//! Multiplying above and below by Q(−z) leaves a denominator in z², and so a division of half the
+//! length (Graeffe's step). Q stays exact, and short, through the steps that cost the most. Each
+//! series carries a bound on its error.
 
-use std::ops::Range;
-
-use rayon::prelude::*;
 use rug::Integer;
 
 use super::{Part, Size};
 use crate::arith::convolution::{Convolver, ERROR_PER_PRODUCT, Sink};
 use crate::arith::cost::{self, CALL, Cost};
-use crate::arith::{Dyadic, ceil_log2, ntt};
+use crate::arith::{Dyadic, ceil_log2, ntt, shifted};
 use crate::{Monitor, Result};
 
-/// A power series in one fixed unit, with a bound in units on the sum of its terms' errors.
-#[derive(Clone, Default)]
+/// A power series in units of 2^`exponent`.
 struct Ball {
-    terms: Vec<Dyadic>,
+    values: Vec<Integer>,
+    exponent: i64,
+    /// A bound on the sum of its terms' errors, in units of 2^−bits.
     error: Integer,
 }
 
-/// Divides series by q.
 struct Divider<'a> {
-    minus_q: Ball,
+    /// The working precision.
     bits: u32,
     spectrum_limit: usize,
     monitor: &'a Monitor,
+    work_per_term: f64,
 }
 
 pub fn power_sums(points: &[u64], size: &Size, monitor: &Monitor, work: f64) -> Result<Part> {
-    let block = block_length(size);
-    // Each step multiplies the error by about the norms of q and 1/q. Were the guard too short,
-    // the error that is returned would show it.
+    // Each step multiplies the error by the norms of its factors, which soon fall to about 2.
+    // Were the guard too short, the error that is returned would show it.
     let harmonic: f64 = points.iter().map(|&n| 1.0 / n as f64).sum();
-    let steps = ceil_log2(block as u64) as usize + size.terms.div_ceil(block) + 1;
-    let guard =
-        steps as f64 * (4.0 + 3.3 * harmonic) + 3.0 * ((size.terms + points.len()) as f64).log2();
-    let bits = size.bits + guard as u32 + 8;
-    let exponent = -i64::from(bits);
-
-    let minus_q = normalised(product_tree(points, monitor)?, exponent, size.terms + 1);
-    let slope = |(j, term): (usize, &Dyadic)| Dyadic::new((&term.mantissa * j).into(), exponent);
-    let numerator = Ball {
-        terms: minus_q.terms.iter().enumerate().skip(1).map(slope).collect(),
-        error: minus_q.error.clone() * points.len(),
-    };
+    let steps = ceil_log2(size.terms as u64) + 2;
+    let bits = size.bits + 9 * steps + (8.0 * harmonic) as u32 + 2 * ceil_log2(points.len() as u64);
     let spectrum_limit = cost::spectrum_limit(size.terms as f64, bits.into()) / 2;
-    let divider = Divider { minus_q, bits, spectrum_limit, monitor };
+    let work_per_term = 0.45 * work / size.terms as f64;
+    let divider = Divider { bits, spectrum_limit, monitor, work_per_term };
+
+    let values = product_tree(points, monitor)?;
+    let exponent = 1 - i64::from(values[0].significant_bits());
+    let slopes = values.iter().enumerate().skip(1).map(|(j, value)| -Integer::from(value * j));
+    let exact = |values| divider.cut(Ball { values, exponent, error: Integer::new() }, size.terms);
     monitor.advance(0.1 * work)?;
-
-    // Newton's iteration: the inverse so far is just what its own next block needs.
-    let one = Dyadic::new(Integer::from(1) << bits, exponent);
-    let mut inverse = Ball { terms: vec![one], error: Integer::new() };
-    for halvings in (0..ceil_log2(block as u64)).rev() {
-        let end = block.div_ceil(1 << halvings);
-        let more = divider.next_block(&Ball::default(), &inverse, &inverse, end)?;
-        inverse.append(more);
-    }
-    monitor.advance(0.3 * work)?;
-
-    let mut sums = Ball::default();
-    for start in (0..size.terms).step_by(block) {
-        let end = size.terms.min(start + block);
-        sums.append(divider.next_block(&numerator, &sums, &inverse, end)?);
-        let left = |m: usize| (1.0 - m as f64 / size.terms as f64).powi(2);
-        monitor.advance(0.6 * work * (left(start) - left(end)))?;
-    }
-    Ok(Part {
-        sums: sums.terms.into_iter().map(|sum| sum.mantissa).collect(),
-        bits,
-        error: sums.error,
-    })
-}
-
-/// Balances the inverse, whose cost grows with a block, against the overlap of each block with q.
-fn block_length(size: &Size) -> usize {
-    size.points.max((size.points * size.terms).isqrt() / 2).min(size.terms)
+    let sums = divider.divide(Some(exact(slopes.collect())), exact(values), size.terms)?;
+    Ok(Part { sums: sums.values, bits, error: sums.error })
 }
 
 /// Π (n − z), exactly.
@@ -91,86 +61,126 @@ fn product_tree(points: &[u64], monitor: &Monitor) -> Result<Vec<Integer>> {
     Ok(ntt::multiply_polynomials(&low?, &high?))
 }
 
-/// The first `terms` coefficients over minus the constant one, each within 4 units.
-fn normalised(mut exact: Vec<Integer>, exponent: i64, terms: usize) -> Ball {
-    exact.truncate(terms);
-    let longest = exact.iter().map(Integer::significant_bits).max().unwrap_or(0);
-    let bits = i64::from(longest) - exponent;
-    let factor = Dyadic::new((Integer::from(-1) << bits as usize) / &exact[0], -bits);
-    let error = Integer::from(4 * exact.len());
-    let scaled = |value| Dyadic::new(value, 0).times(&factor, exponent);
-    Ball { terms: exact.into_par_iter().map(scaled).collect(), error }
-}
-
-impl Ball {
-    /// An integer above the sum of the terms' sizes, both as they are held and as they should be.
-    fn norm(&self, bits: u32) -> Integer {
-        let coarse = |value: &Integer| Integer::from(&*value.as_abs() << (32 - bits as isize)) + 1;
-        let sizes = self.terms.iter().map(|term| &term.mantissa).chain([&self.error]);
-        (sizes.map(coarse).sum::<Integer>() >> 32) + 1
-    }
-
-    /// Takes over the terms of `more` that lie past the end of this.
-    fn append(&mut self, more: Self) {
-        self.terms.extend(more.terms.into_iter().skip(self.terms.len()));
-        self.error += more.error;
-    }
-}
-
 impl Divider<'_> {
-    /// The terms up to `end` of `numerator`/q that come after those of `known`: the inverse times
-    /// what `known` leaves of the numerator. The earlier terms are left at 0.
-    fn next_block(
-        &self,
-        numerator: &Ball,
-        known: &Ball,
-        inverse: &Ball,
-        end: usize,
-    ) -> Result<Ball> {
-        let start = known.terms.len();
-        let rest_end = end.min(start + self.minus_q.terms.len());
-        let mut rest = self.product(&self.minus_q, known, 0, start..rest_end)?;
-        for (rest, term) in rest.terms.iter_mut().zip(&numerator.terms).skip(start) {
-            rest.mantissa += &term.mantissa;
-        }
-        rest.error += &numerator.error;
-        self.product(inverse, &rest, start, start..end)
+    fn unit(&self) -> i64 {
+        -i64::from(self.bits)
     }
 
-    /// The terms `outputs` of a product. The signal's terms before `first` are 0.
-    fn product(
-        &self,
-        kernel: &Ball,
-        signal: &Ball,
-        first: usize,
-        outputs: Range<usize>,
-    ) -> Result<Ball> {
-        let mut terms = vec![Dyadic::zero(-i64::from(self.bits)); outputs.end];
-        let sinks = &mut [Sink { pairs: &[(0, 0)], sums: &mut terms }];
-        let mut convolver = Convolver::new(vec![&kernel.terms], self.spectrum_limit, self.monitor);
-        convolver.add(&[&signal.terms], first..signal.terms.len(), sinks, outputs, 0.0)?;
-        let rounding = Integer::from(ERROR_PER_PRODUCT) * kernel.terms.len() * signal.terms.len();
-        let inherited =
-            kernel.norm(self.bits) * &signal.error + signal.norm(self.bits) * &kernel.error;
-        Ok(Ball { terms, error: inherited + rounding })
+    /// An integer above the sum of the terms' sizes, both as they are held and as they should be.
+    fn norm(&self, ball: &Ball) -> Integer {
+        let coarse = |value: &Integer, exponent: i64| shifted(&value.as_abs(), exponent + 32) + 1;
+        let sizes = ball.values.iter().map(|value| coarse(value, ball.exponent));
+        ((sizes.sum::<Integer>() + coarse(&ball.error, self.unit())) >> 32) + 1
+    }
+
+    /// What the errors of two factors make of their product.
+    fn inherited_error(&self, a: &Ball, b: &Ball) -> Integer {
+        self.norm(a) * &b.error + self.norm(b) * &a.error
+    }
+
+    /// Keeps `terms` terms, to the working precision at most.
+    fn cut(&self, mut ball: Ball, terms: usize) -> Ball {
+        ball.values.truncate(terms);
+        if ball.exponent < self.unit() {
+            ball.values
+                .iter_mut()
+                .for_each(|value| *value = shifted(value, ball.exponent - self.unit()));
+            (ball.exponent, ball.error) = (self.unit(), ball.error + ball.values.len());
+        }
+        ball
+    }
+
+    fn product(&self, a: &Ball, b: &Ball) -> Result<Ball> {
+        self.monitor.check()?;
+        let values = ntt::multiply_polynomials(&a.values, &b.values);
+        Ok(Ball { values, exponent: a.exponent + b.exponent, error: self.inherited_error(a, b) })
+    }
+
+    /// The first `terms` terms of `numerator`/`q`, or of 1/`q`, where `q` starts between 1 and 2.
+    fn divide(&self, numerator: Option<Ball>, q: Ball, terms: usize) -> Result<Ball> {
+        if terms == 1 {
+            let one = || Ball { values: vec![1.into()], exponent: 0, error: Integer::new() };
+            let numerator = numerator.unwrap_or_else(one);
+            let scaled =
+                shifted(&numerator.values[0], numerator.exponent - q.exponent - self.unit());
+            // The true q starts above 1/2.
+            let error = self.norm(&numerator) * q.error * 2 + numerator.error + 2;
+            return Ok(Ball { values: vec![scaled / &q.values[0]], exponent: self.unit(), error });
+        }
+        // Q(−z), halved if that keeps the next denominator's start below 2.
+        let flipped =
+            |(j, value): (usize, &Integer)| if j % 2 == 0 { value.clone() } else { -value.clone() };
+        let square_bits = i64::from(q.values[0].clone().square().significant_bits());
+        let mirror = Ball {
+            values: q.values.iter().enumerate().map(flipped).collect(),
+            exponent: 1 - square_bits - q.exponent,
+            error: q.error.clone(),
+        };
+        let mut even = self.product(&q, &mirror)?;
+        drop(q);
+        even.values = even.values.into_iter().step_by(2).collect();
+        let even = self.cut(even, terms.div_ceil(2));
+        let numerator = match numerator {
+            Some(numerator) => self.cut(self.product(&numerator, &{ mirror })?, terms),
+            None => mirror,
+        };
+        let inverse = self.divide(None, even, terms.div_ceil(2))?;
+        self.interleave(numerator, inverse, terms)
+    }
+
+    /// The first `terms` terms of `factor`(z)·`series`(z²).
+    fn interleave(&self, factor: Ball, series: Ball, terms: usize) -> Result<Ball> {
+        let rounding = Integer::from(ERROR_PER_PRODUCT) * factor.values.len() * series.values.len();
+        let error = self.inherited_error(&factor, &series) + rounding;
+        let mut kernels = [Vec::new(), Vec::new()];
+        for (j, value) in factor.values.into_iter().enumerate() {
+            kernels[j % 2].push(Dyadic::new(value, factor.exponent));
+        }
+        let signal: Vec<_> =
+            series.values.into_iter().map(|v| Dyadic::new(v, series.exponent)).collect();
+        let [mut even, mut odd] =
+            [terms.div_ceil(2), terms / 2].map(|n| vec![Dyadic::zero(self.unit()); n]);
+
+        // Later blocks need fewer bits, but each block overlaps the last by the kernel's length.
+        let length = even.len();
+        let block = length.div_ceil((length / kernels[0].len()).isqrt().max(1));
+        let mut convolver =
+            Convolver::new(vec![&kernels[0], &kernels[1]], self.spectrum_limit, self.monitor);
+        let sinks = &mut [
+            Sink { pairs: &[(0, 0)], sums: &mut even },
+            Sink { pairs: &[(1, 0)], sums: &mut odd },
+        ];
+        for start in (0..length).step_by(block) {
+            let outputs = start..length.min(start + block);
+            let work = self.work_per_term * 2.0 * outputs.len() as f64;
+            convolver.add(&[&signal], 0..length, sinks, outputs, work)?;
+        }
+        let mut halves = [even, odd].map(Vec::into_iter);
+        let values = (0..terms).filter_map(|m| Some(halves[m % 2].next()?.mantissa)).collect();
+        Ok(Ball { values, exponent: self.unit(), error })
     }
 }
 
 pub fn cost(size: &Size) -> Cost {
-    let (points, terms, block) = (size.points as f64, size.terms as f64, block_length(size) as f64);
-    let bits = f64::from(size.bits) + 300.0;
-    let exact_bits = points * size.point_bits;
-    let mean_bits = (bits - size.point_bits * (terms - block) / 2.0).max(bits / 2.0);
-    // Rows times bits, of the tree, the inverse and the blocks. Each product is three transforms.
-    let area = 2.0 * points * exact_bits
-        + 2.0 * bits * 4.0 * block
-        + 2.0 * mean_bits * terms * (1.0 + 3.0 * points / block);
-    let transforms = 3.0 * cost::limbs(area) * cost::transform_per_limb();
-    let normalising = points.min(terms) * cost::product(bits);
-    let series = terms * mean_bits + (3.0 * points + block) * bits;
-    let spectrum = (cost::spectrum_limit(terms, bits) as f64 / 2.0).min((points + block) * bits);
+    let (points, terms) = (size.points as f64, size.terms as f64);
+    let bits = f64::from(size.bits) + 200.0;
+    let exact_bits = points * (size.point_bits + 1.0);
+    let mean_bits = (bits - size.point_bits * terms / 3.0).max(0.6 * bits);
+    // Rows times bits of all the transforms: the tree and the numerator, then each halving.
+    let mut area = 3.0 * points * (2.0 * exact_bits + 4.0 * exact_bits.min(bits));
+    for step in 0..ceil_log2(size.terms as u64) {
+        let scale = f64::from(1 << step);
+        let (length, width) = (terms / scale, bits.min(exact_bits * scale));
+        let (degree, doubled) = (points.min(length), if step == 0 { 2.0 } else { 1.0 });
+        area += 12.0 * degree * width;
+        area += 4.5 * (length / 2.0 + doubled * degree) * (mean_bits + bits.min(doubled * width));
+    }
+    let calls = (150.0 * points + 80.0 * terms) * CALL;
+    let limit = cost::spectrum_limit(terms, bits) as f64 / 2.0;
+    let interleaving = terms * mean_bits / 6.0 + 4.0 * limit.min(terms * bits / 6.0);
+    let halving = points * bits.min((terms / points) * exact_bits) * 3.6;
     Cost {
-        nanoseconds: transforms + normalising + (120.0 * points + 60.0 * terms) * CALL + 200_000.0,
-        bytes: series / 8.0 + 2.0 * spectrum,
+        nanoseconds: cost::limbs(area) * cost::transform_per_limb() + calls + 200_000.0,
+        bytes: interleaving.max(halving),
     }
 }
