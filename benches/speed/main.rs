@@ -136,7 +136,7 @@ impl Bench {
         assert!(theirs.output == run.output, "{work} differs from the baseline");
         let ratio = theirs.seconds / run.seconds;
         let figures = (format!("{ratio:.1}× as fast"), &*format!("{times}×"));
-        judge(&format!("`{work}`"), &run, figures, ratio >= times.into());
+        judge(&format!("`{work}`"), &run, figures, ratio >= f64::from(times));
     }
 
     /// Work that is `allowed` this many of the baseline's times for `decimals` of "no 9".

@@ -69,7 +69,7 @@ pub fn prepare<'a>(problem: &'a Problem, bits: u32, monitor: &Monitor) -> Result
             if let Some(moments) = zero.as_ref().filter(|_| m < zero_terms) {
                 let part =
                     moments.enclosure(0, m, short).over(&Integer::from(base).pow(m as u32 + 1));
-                weight += &if m % 2 == 0 { part } else { -part };
+                weight += &if m.is_multiple_of(2) { part } else { -part };
             }
             Ok(weight.scaled_by(&Interval::zeta(short, m as u32 + 1)))
         };

@@ -13,6 +13,8 @@ use crate::rule::{Automaton, Share, numeral};
 use crate::series::{Enclosed, Problem};
 use crate::{Error, Monitor, Result};
 
+pub const LISTED_LENGTH: usize = 200;
+
 #[derive(Clone, Copy, Debug)]
 pub struct ShareSum {
     pub share: Share,
@@ -38,10 +40,10 @@ impl ShareSum {
         )))
     }
 
-    /// The first members, among those of up to 200 digits.
+    /// The first members, among those of up to [`LISTED_LENGTH`] digits.
     pub fn members(&self, count: usize) -> Vec<Vec<u32>> {
         let mut members = Vec::new();
-        for length in 1..=200 {
+        for length in 1..=LISTED_LENGTH {
             let search = Search { sum: self, length, count };
             search.extend(&mut Vec::new(), self.allowance(length as u64), &mut members);
         }

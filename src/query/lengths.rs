@@ -8,16 +8,43 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use rug::Integer;
 
+use super::Series;
 use super::certify::afford;
 use crate::arith::Interval;
 use crate::arith::cost::{self, CALL, Cost, INTEGER_BYTES};
 use crate::methods::{Blocks, Precision};
+use crate::series::Problem;
 use crate::{Error, Monitor, Result};
 
 /// The walk has no estimate in advance, so it gives up after this many nanoseconds.
 const PATIENCE: f64 = 600e9;
 
 type Vector = Vec<(u32, Interval)>;
+
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub precision: Precision<'a>,
+    /// For a converging rule, the bound on its masses.
+    pub mass_bits: Option<u32>,
+}
+
+impl Series {
+    /// The setting for sums to about 2^−`bits` over lengths of `length_bits` bits.
+    pub(super) fn setting<'a>(
+        &self,
+        problem: &'a Problem,
+        (bits, length_bits): (u32, u32),
+        monitor: &Monitor,
+    ) -> Result<Setting<'a>> {
+        let mass_bits = match self.converges() {
+            Ok(()) => Some(problem.profile(monitor)?.mass_bits),
+            Err(_) => None,
+        };
+        // Each length multiplies by a rounded matrix, and adds up to log b.
+        let precision = Precision::new(problem, bits + 2 * mass_bits.unwrap_or(length_bits));
+        Ok(Setting { precision, mass_bits })
+    }
+}
 
 /// The effect of 2^i more digits: (T/b)^(2^i), and what the members of those lengths add.
 #[derive(Clone)]
@@ -78,7 +105,6 @@ pub enum End {
 /// A walk through the lengths, which goes forwards only.
 pub struct Lengths<'a> {
     precision: Precision<'a>,
-    /// For a converging rule, the bound on its masses.
     mass_bits: Option<u32>,
     monitor: &'a Monitor,
     /// The block of the next length, while they have not settled.
@@ -94,7 +120,7 @@ pub struct Lengths<'a> {
 impl<'a> Lengths<'a> {
     /// Starts just before the length of `blocks`, from `total`.
     pub fn new(
-        (precision, mass_bits): (Precision<'a>, Option<u32>),
+        Setting { precision, mass_bits }: Setting<'a>,
         blocks: Blocks<'a>,
         total: Interval,
         monitor: &'a Monitor,
@@ -105,8 +131,9 @@ impl<'a> Lengths<'a> {
     }
 
     /// Starts at length 0, for all members.
-    pub fn all(setting: (Precision<'a>, Option<u32>), monitor: &'a Monitor) -> Result<Self> {
-        Ok(Self::new(setting, Blocks::all(&setting.0, monitor)?, setting.0.empty_word(), monitor))
+    pub fn all(setting: Setting<'a>, monitor: &'a Monitor) -> Result<Self> {
+        let blocks = Blocks::all(&setting.precision, monitor)?;
+        Ok(Self::new(setting, blocks, setting.precision.empty_word(), monitor))
     }
 
     /// The sum over the members of at most `length` digits, which is no less than the last asked.

@@ -1,6 +1,8 @@
 //! The public face: a series, and the questions that can be asked of it.
 
 mod certify;
+mod cut;
+mod growth;
 mod lengths;
 mod levels;
 mod measure;
@@ -9,6 +11,8 @@ mod partial;
 mod prediction;
 mod sum;
 mod table;
+#[cfg(test)]
+mod tests;
 mod threshold;
 mod verify;
 

@@ -25,13 +25,13 @@ pub fn rule_in(base: u32) -> impl Strategy<Value = String> {
     model_in(base).prop_map(move |model| model.text(base))
 }
 
-pub(super) fn any_model() -> impl Strategy<Value = (Model, u32)> {
+pub fn any_model() -> impl Strategy<Value = (Model, u32)> {
     prop_oneof![3 => 2..=4u32, 2 => 5..=12u32].prop_flat_map(|base| (model_in(base), Just(base)))
 }
 
 /// A rule, kept apart from the syntax tree so that the parser is tested too.
 #[derive(Clone, Debug)]
-pub(super) enum Model {
+pub enum Model {
     No(Vec<Vec<u32>>),
     Only(Vec<u32>),
     Occurrences(&'static str, usize, Vec<u32>),

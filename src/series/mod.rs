@@ -71,4 +71,9 @@ impl Problem {
     pub fn counts_zero(&self) -> bool {
         self.shift > 0 && self.automaton.accepts_empty()
     }
+
+    /// The members in order, as digits, from n = 0 if that counts.
+    pub fn members(&self) -> impl Iterator<Item = Vec<u32>> {
+        self.counts_zero().then(Vec::new).into_iter().chain(self.automaton.members())
+    }
 }

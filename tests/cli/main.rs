@@ -4,6 +4,8 @@
 
 mod errors;
 mod help;
+#[cfg(target_os = "linux")]
+mod memory;
 mod output;
 #[path = "../program/mod.rs"]
 mod program;

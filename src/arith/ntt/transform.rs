@@ -51,12 +51,12 @@ pub fn transform<F: Field, const FORWARD: bool, const BACK: bool>(
 
 /// All the levels of a short block.
 fn cached<F: Field, const INVERSE: bool>(primes: &[Prime<F>], data: &mut [Line], index: usize) {
-    let (parts, split): (usize, fn(&[Prime<F>], &mut [Line], usize)) =
-        match data.len() / primes.len() {
-            8 => return last_levels::<F, INVERSE>(primes, data, index),
-            CACHED_GROUPS => (8, split_in_eight::<F, INVERSE>),
-            _ => (2, split_in_two::<F, INVERSE>),
-        };
+    type Split<F> = fn(&[Prime<F>], &mut [Line], usize);
+    let (parts, split): (usize, Split<F>) = match data.len() / primes.len() {
+        8 => return last_levels::<F, INVERSE>(primes, data, index),
+        CACHED_GROUPS => (8, split_in_eight::<F, INVERSE>),
+        _ => (2, split_in_two::<F, INVERSE>),
+    };
     if !INVERSE {
         split(primes, data, index);
     }

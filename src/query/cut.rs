@@ -1,0 +1,122 @@
+//! Where a partial sum ends, in terms of numerals.
+
+use rug::{Integer, Rational};
+
+use crate::rule::Automaton;
+use crate::series::reciprocal_sum;
+use crate::{Monitor, Result};
+
+/// The most digits, over all members, that are added up as fractions.
+pub const EXACT_DIGITS: usize = 20_000;
+
+pub enum Cut {
+    Nothing,
+    Length(Integer),
+    /// The members up to this numeral, which need not be one.
+    Numeral(Vec<u32>),
+    /// Those of up to this length, and some of the longer ones.
+    Beyond(usize),
+}
+
+impl Cut {
+    /// The members that are at most `number`.
+    pub fn up_to(number: &Integer, base: u32) -> Self {
+        let (mut rest, mut digits) = (number.clone(), Vec::new());
+        while rest != 0 {
+            digits.push(rest.mod_u(base));
+            rest /= base;
+        }
+        digits.reverse();
+        Self::Numeral(digits)
+    }
+
+    /// The first `rank` members, found by counting the words that each state accepts.
+    pub fn after_member(
+        automaton: &Automaton,
+        mut rank: Integer,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        const MAX_LENGTH: usize = 20_000;
+        const MAX_COUNTS: usize = 2_000_000;
+        const MAX_DENSE_LENGTH: usize = 16;
+        if rank == 0 {
+            return Ok(Self::Numeral(Vec::new()));
+        }
+        let (base, states) = (automaton.base(), 0..automaton.states() as u32);
+        let longest = (MAX_COUNTS / states.len().max(1)).clamp(MAX_DENSE_LENGTH, MAX_LENGTH);
+        let firsts: Vec<u32> = (1..base).filter_map(|digit| automaton.first(digit)).collect();
+        // Entry k has, for each state, the accepted words of k digits, capped where only size matters.
+        let mut counts: Vec<Vec<Integer>> =
+            vec![states.clone().map(|state| u32::from(automaton.accepts(state)).into()).collect()];
+        loop {
+            monitor.check()?;
+            let last = &counts[counts.len() - 1];
+            let members: Integer = firsts.iter().map(|&state| &last[state as usize]).sum();
+            if rank <= members {
+                break;
+            }
+            if last.iter().all(Integer::is_zero) {
+                return Ok(Self::Length(counts.len().into()));
+            }
+            if counts.len() == longest {
+                return Ok(Self::Beyond(longest));
+            }
+            rank -= members;
+            let longer = |state: u32| {
+                let words = automaton.edges(state).iter();
+                let words = words.map(|e| &last[e.target as usize] * automaton.label_size(e.label));
+                words.fold(Integer::new(), |sum, words| sum + words).min(rank.clone())
+            };
+            counts.push(states.clone().map(longer).collect());
+        }
+        let (mut digits, mut state) = (Vec::new(), None);
+        for counts in counts.iter().rev() {
+            for digit in 0..base {
+                let next =
+                    state.map_or(automaton.first(digit), |state| automaton.step(state, digit));
+                let Some(next) = next else { continue };
+                if rank <= counts[next as usize] {
+                    digits.push(digit);
+                    state = Some(next);
+                    break;
+                }
+                rank -= &counts[next as usize];
+            }
+        }
+        Ok(Self::Numeral(digits))
+    }
+
+    /// The length up to which members are known to be taken.
+    pub fn longest(&self) -> Integer {
+        match self {
+            Self::Nothing => Integer::new(),
+            Self::Length(length) => length.clone(),
+            Self::Numeral(digits) => digits.len().into(),
+            Self::Beyond(length) => (*length).into(),
+        }
+    }
+
+    /// The sum of 1/(n + `shift`) over those `members` that are within the cut, if they are few.
+    pub fn exact_sum(
+        &self,
+        members: impl Iterator<Item = Vec<u32>>,
+        (base, shift): (u32, u32),
+    ) -> Option<Rational> {
+        let within = |digits: &Vec<u32>| match self {
+            Self::Nothing => false,
+            Self::Length(length) => *length >= digits.len(),
+            Self::Numeral(last) => (digits.len(), digits) <= (last.len(), last),
+            Self::Beyond(_) => true,
+        };
+        let (mut terms, mut budget) = (Vec::new(), EXACT_DIGITS);
+        for digits in members.take_while(within) {
+            budget = budget.checked_sub(digits.len() + 1)?;
+            terms.push(Rational::from((1, value_of(&digits, base) + shift)));
+        }
+        Some(reciprocal_sum(&terms))
+    }
+}
+
+pub fn value_of(digits: &[u32], base: u32) -> Integer {
+    digits.iter().fold(Integer::new(), |value, &digit| value * base + digit)
+}

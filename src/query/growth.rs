@@ -1,0 +1,52 @@
+//! How the partial sums grow with the length, in floats, for a picture.
+
+use rug::Integer;
+
+use super::certify::{PATIENCE, afford};
+use super::lengths::Lengths;
+use super::{Kind, Series};
+use crate::{Monitor, Options, Result};
+
+impl Series {
+    /// Up to `points` + 1 evenly spaced pairs of a length and its partial sum, for a picture. They
+    /// run from 0 to where 99% of the sum is reached, or to 200 digits if it diverges.
+    pub fn growth(&self, points: usize, monitor: &Monitor) -> Result<Vec<(f64, f64)>> {
+        const BITS: u32 = 40;
+        const DIVERGING_LENGTH: u32 = 200;
+        let converges = self.converges().is_ok();
+        let spread = |end: Integer| {
+            let end = end.max(8.into());
+            let points = end.to_usize().map_or(points, |end| points.min(end)).clamp(1, 10_000);
+            (0..=points).map(|point| end.clone() * point / points).collect::<Vec<Integer>>()
+        };
+        let (lengths, sums) = match &self.kind {
+            Kind::Share(share) => {
+                let end = if converges { share.length_for(0) } else { DIVERGING_LENGTH.into() };
+                let end = Integer::from(end as u64);
+                afford(share.prepare(BITS, Some(&end)).cost, PATIENCE, "this picture")?;
+                let lengths = spread(end);
+                let short: Vec<u64> = lengths.iter().filter_map(Integer::to_u64).collect();
+                let sums = share.partial_sums(BITS, &short, monitor)?;
+                (lengths, sums)
+            }
+            Kind::Automatic(problem) => {
+                let setting = self.setting(problem, (BITS, 8), monitor)?;
+                afford(setting.precision.cost(usize::MAX), PATIENCE, "this picture")?;
+                let mut end = Integer::from(DIVERGING_LENGTH);
+                if converges {
+                    let options = Options { monitor: monitor.clone(), ..Options::new(0) };
+                    let most =
+                        self.task(&options, PATIENCE).run(BITS)?.value.times(99u32).over(100u32);
+                    let mut walk = Lengths::all(setting, monitor)?;
+                    walk.walk(|_, total| Some(total.upper() < most.upper()))?;
+                    end = walk.length + 1u32;
+                }
+                let (lengths, mut walk) = (spread(end), Lengths::all(setting, monitor)?);
+                let sums =
+                    lengths.iter().map(|length| walk.through(length)).collect::<Result<_>>()?;
+                (lengths, sums)
+            }
+        };
+        Ok(lengths.iter().zip(&sums).map(|(length, sum)| (length.to_f64(), sum.to_f64())).collect())
+    }
+}

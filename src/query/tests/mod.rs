@@ -1,0 +1,24 @@
+//! The questions that a series answers, each against brute force, the paper or another question.
+
+mod partial;
+mod pictures;
+mod sums;
+
+use rug::{Integer, Rational};
+
+use super::cut::Cut;
+use super::{Series, Sum};
+use crate::parse_number;
+
+fn digits_of(number: u32, base: u32) -> Vec<u32> {
+    let Cut::Numeral(digits) = Cut::up_to(&Integer::from(number), base) else { unreachable!() };
+    digits
+}
+
+fn value(sum: &Sum) -> Rational {
+    parse_number(&sum.value).unwrap()
+}
+
+fn float(rule: &str, base: u32) -> f64 {
+    value(&Series::new(rule, base).unwrap().sum(14).unwrap()).to_f64()
+}
