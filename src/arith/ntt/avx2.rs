@@ -1,8 +1,9 @@
-//! The AVX2 kernel: residues are integers held in doubles, in [−p, p].
+//! The AVX2 kernel: residues are integers held in doubles, of either sign.
 //!
-//! A product is h + l exactly, with h rounded and |h| ≤ p² < 2^100. The quotient q = round(h·(1/p))
-//! is within 1/2 + 1/8 of h/p, and |l| < p/8. So h − q·p and h − q·p + l are integers below p in
-//! size, and the fused operations that give them are exact.
+//! A product is h + l exactly, with h rounded. Let |h| = c·p², with c < 2 and p < 2^50. The quotient
+//! q = round(h·(1/p)) is within 1/2 + c/8 of h/p, and |l| ≤ c·p/8. So h − q·p + l is an integer of at
+//! most (1/2 + c/4)·p in size, and the fused operations that give it are exact. A test carries these
+//! bounds through whole products, to show that c < 2 although most sums are left unreduced.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -120,6 +121,20 @@ impl Field for Avx2 {
     fn sub(self, a: Pair, b: Pair) -> Pair {
         // SAFETY: `self` exists only where `detect` found AVX2.
         unsafe { [self.reduce(_mm256_sub_pd(a[0], b[0])), self.reduce(_mm256_sub_pd(a[1], b[1]))] }
+    }
+
+    #[inline(always)]
+    fn loose_add_sub(self, a: Pair, b: Pair) -> (Pair, Pair) {
+        // SAFETY: `self` exists only where `detect` found AVX2.
+        unsafe {
+            let sum = [_mm256_add_pd(a[0], b[0]), _mm256_add_pd(a[1], b[1])];
+            (sum, [_mm256_sub_pd(a[0], b[0]), _mm256_sub_pd(a[1], b[1])])
+        }
+    }
+
+    #[inline(always)]
+    fn tighten(self, vector: Pair) -> Pair {
+        [self.reduce(vector[0]), self.reduce(vector[1])]
     }
 
     #[inline(always)]

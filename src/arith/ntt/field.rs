@@ -33,6 +33,18 @@ pub trait Field: Copy + Send + Sync + 'static {
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// The sum and the difference, which a kernel may leave unreduced for a few steps.
+    #[inline(always)]
+    fn loose_add_sub(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector) {
+        (self.add(a, b), self.sub(a, b))
+    }
+
+    /// The least residue, for a kernel that leaves values unreduced.
+    #[inline(always)]
+    fn tighten(self, vector: Self::Vector) -> Self::Vector {
+        vector
+    }
+
     /// Cheaper when `b` is the same as in another call nearby.
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 

@@ -89,11 +89,11 @@ impl Roots {
     #[inline(always)]
     pub fn get<F: Field>(&self, field: F, index: usize) -> F::Vector {
         const MASK: usize = (1 << TIER_BITS) - 1;
-        let mut root = field.splat(self.tiers[0][index & MASK]);
+        let mut root = field.tighten(field.splat(self.tiers[0][index & MASK]));
         for tier in 1..TIERS {
             let rest = index >> (tier * TIER_BITS);
             if rest != 0 {
-                root = field.mul(root, field.splat(self.tiers[tier][rest & MASK]));
+                root = field.mul(root, field.tighten(field.splat(self.tiers[tier][rest & MASK])));
             }
         }
         root

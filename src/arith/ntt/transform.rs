@@ -73,17 +73,19 @@ fn roots<F, const INVERSE: bool>(prime: &Prime<F>) -> &Roots {
     if INVERSE { &prime.backward } else { &prime.forward }
 }
 
+/// With `tight`, it reduces the one value that passes through no product.
 #[inline(always)]
 fn butterfly<F: Field, const INVERSE: bool>(
     field: F,
     (a, b): (F::Vector, F::Vector),
     root: F::Vector,
+    tight: bool,
 ) -> (F::Vector, F::Vector) {
     if INVERSE {
-        (field.add(a, b), field.mul(field.sub(a, b), root))
+        let (sum, difference) = field.loose_add_sub(a, b);
+        (if tight { field.tighten(sum) } else { sum }, field.mul(difference, root))
     } else {
-        let turned = field.mul(b, root);
-        (field.add(a, turned), field.sub(a, turned))
+        field.loose_add_sub(if tight { field.tighten(a) } else { a }, field.mul(b, root))
     }
 }
 
@@ -109,22 +111,22 @@ fn three_levels<F: Field, const INVERSE: bool>(
     tree: &[F::Vector; 7],
 ) -> [F::Vector; 8] {
     macro_rules! level {
-        ($(($a:literal, $b:literal, $root:literal)),*) => {{$(
+        ($tight:expr, $(($a:literal, $b:literal, $root:literal)),*) => {{$(
             (values[$a], values[$b]) =
-                butterfly::<F, INVERSE>(field, (values[$a], values[$b]), tree[$root]);
+                butterfly::<F, INVERSE>(field, (values[$a], values[$b]), tree[$root], $tight);
         )*}};
     }
     macro_rules! outer_level {
         ($top:expr) => {
             if $top {
-                level!((0, 4, 0), (1, 5, 0), (2, 6, 0), (3, 7, 0))
+                level!(true, (0, 4, 0), (1, 5, 0), (2, 6, 0), (3, 7, 0))
             } else {
-                level!((0, 1, 3), (2, 3, 4), (4, 5, 5), (6, 7, 6))
+                level!(INVERSE, (0, 1, 3), (2, 3, 4), (4, 5, 5), (6, 7, 6))
             }
         };
     }
     outer_level!(!INVERSE);
-    level!((0, 2, 1), (1, 3, 1), (4, 6, 2), (5, 7, 2));
+    level!(false, (0, 2, 1), (1, 3, 1), (4, 6, 2), (5, 7, 2));
     outer_level!(INVERSE);
     values
 }
@@ -143,7 +145,7 @@ fn split_in_two<F: Field, const INVERSE: bool>(
                 let root = roots::<F, INVERSE>(prime).get(field, index);
                 for at in (first..low.len()).step_by(primes.len()) {
                     let pair = (field.load(&low[at]), field.load(&high[at]));
-                    let (a, b) = butterfly::<F, INVERSE>(field, pair, root);
+                    let (a, b) = butterfly::<F, INVERSE>(field, pair, root, true);
                     (low[at], high[at]) = (field.store(a), field.store(b));
                 }
             }
@@ -211,7 +213,8 @@ fn last_levels<F: Field, const INVERSE: bool>(
             for (first, prime) in primes.iter().enumerate() {
                 let (field, roots) = (prime.field, roots::<F, INVERSE>(prime));
                 let across = root_tree(field, roots, roots.get(field, 4 * index));
-                let by_lane = field.mul(roots.get(field, 32 * index), field.import(&roots.lanes));
+                let lanes = field.tighten(field.import(&roots.lanes));
+                let by_lane = field.mul(roots.get(field, 32 * index), lanes);
                 let within = root_tree(field, roots, by_lane);
                 let (before, after) = if INVERSE { (within, across) } else { (across, within) };
                 let mut values = [by_lane; 8];
@@ -221,7 +224,8 @@ fn last_levels<F: Field, const INVERSE: bool>(
                 values = field.transpose(three_levels::<F, INVERSE>(field, values, &before));
                 values = three_levels::<F, INVERSE>(field, values, &after);
                 for i in 0..8 {
-                    data[i * primes.len() + first] = field.store(values[i]);
+                    let value = if INVERSE { values[i] } else { field.tighten(values[i]) };
+                    data[i * primes.len() + first] = field.store(value);
                 }
             }
         },
