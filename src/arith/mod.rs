@@ -8,7 +8,6 @@ mod interval;
 pub mod memory;
 pub mod ntt;
 mod parse;
-mod tile;
 
 use rug::Integer;
 use rug::ops::Pow;

@@ -8,7 +8,7 @@ use crate::arith::cost::{self, CALL, Cost, INTEGER_BYTES, LIMB_PRODUCT, limbs};
 use crate::rule::Automaton;
 
 /// Up to this many terms, short exact coefficients beat a transform.
-const LEAF: usize = 32;
+const LEAF: usize = 48;
 
 /// The size of one run of the recurrence.
 pub struct Load {

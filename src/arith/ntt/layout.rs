@@ -1,5 +1,7 @@
 //! How a polynomial with long coefficients is laid out as the points of one transform.
 
+use std::ops::Range;
+
 use super::prime::{MAX_LOG_LENGTH, PRIMES};
 use crate::arith::ceil_log2;
 
@@ -10,6 +12,8 @@ pub struct Layout {
     pub(super) log_length: u32,
     pub(super) digit_bits: u32,
     pub(super) stride: usize,
+    /// The one prime that a spectrum holds, if it does not hold them all.
+    only: Option<usize>,
 }
 
 impl Layout {
@@ -23,7 +27,7 @@ impl Layout {
                 // within a quarter of the primes' product, which is above 2^(50·primes − 1).
                 let room = 50 * primes as u32 - 3 - log_length - ceil_log2(products as u64);
                 let stride = (1usize << log_length) / rows / 8 * 8;
-                let layout = Self { primes, log_length, digit_bits: room / 2, stride };
+                let layout = Self { primes, log_length, digit_bits: room / 2, stride, only: None };
                 layout.holds(widths).then_some(layout)
             })
         };
@@ -37,7 +41,24 @@ impl Layout {
 
     /// The size of one spectrum, to which the time of a transform is nearly proportional.
     pub fn bytes(&self) -> usize {
-        (8 * self.primes) << self.log_length
+        (8 * self.held().len()) << self.log_length
+    }
+
+    /// The same layout for each prime alone.
+    pub fn by_prime(self) -> impl Iterator<Item = Self> {
+        (0..self.primes).map(move |prime| Self { only: Some(prime), ..self })
+    }
+
+    pub(super) fn held(&self) -> Range<usize> {
+        self.only.map_or(0..self.primes, |prime| prime..prime + 1)
+    }
+
+    /// The lowest groups of a product's row, which add up to less than 1 after `shift`, since
+    /// points are below 2^(50·primes − 2).
+    pub(super) fn negligible_groups(&self, shift: i64) -> usize {
+        let bits = i64::from(self.digit_bits);
+        let groups = (-shift - 50 * self.primes as i64 + bits) / (8 * bits);
+        (groups.max(0) as usize).min(self.stride / 8)
     }
 
     pub(super) fn digits(&self, bits: u64) -> usize {
@@ -45,6 +66,6 @@ impl Layout {
     }
 
     pub(super) fn row_lines(&self) -> usize {
-        self.stride / 8 * self.primes
+        self.stride / 8 * self.held().len()
     }
 }

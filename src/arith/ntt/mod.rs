@@ -5,6 +5,8 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(test)]
+mod bounds_test;
 mod buffer;
 mod field;
 #[cfg(target_arch = "x86_64")]
@@ -23,7 +25,10 @@ use std::sync::LazyLock;
 use rug::{Complete, Integer};
 
 pub use layout::Layout;
-pub use spectrum::{Kernel, Spectrum, Window};
+pub use spectrum::{Kernel, Product, Spectrum, Trimmed, Window};
+use transform::NEVER;
+
+use crate::{Monitor, Result};
 
 /// What the cost model knows of a kernel, measured as `docs/performance.md` describes.
 #[derive(Clone, Copy)]
@@ -76,12 +81,16 @@ pub fn multiply(a: &Integer, b: &Integer) -> Integer {
 
 fn multiply_with(kernel: &dyn Kernel, a: &Integer, b: &Integer) -> Option<Integer> {
     let layout = Layout::new(1, (a.significant_bits().into(), b.significant_bits().into()), 1)?;
-    let window = Window { first: 0, shifts: &[0] };
-    kernel.multiply(&kernel.spectrum(&layout, &[(a, 0)]), &[(b, 0)], window).pop()
+    let product = kernel.multiply(&kernel.spectrum(&layout, &[(a, 0)], NEVER), &[(b, 0)], NEVER);
+    kernel.read(&product, Window { first: 0, shifts: &[0] }, NEVER).pop()
 }
 
 /// The exact product of two polynomials with integer coefficients, neither of them empty.
-pub fn multiply_polynomials(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+pub fn multiply_polynomials(
+    a: &[Integer],
+    b: &[Integer],
+    monitor: &Monitor,
+) -> Result<Vec<Integer>> {
     const SCHOOLBOOK_TERMS: usize = 12;
     let width =
         |factor: &[Integer]| factor.iter().map(Integer::significant_bits).max().unwrap_or(0);
@@ -92,9 +101,17 @@ pub fn multiply_polynomials(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         for (i, a) in a.iter().enumerate() {
             product[i..].iter_mut().zip(b).for_each(|(sum, b)| *sum += a * b);
         }
-        return product;
+        return monitor.check().map(|()| product);
     };
+    let is_square = std::ptr::eq(a, b);
     let [a, b] = [a, b].map(|factor| factor.iter().map(|value| (value, 0)).collect::<Vec<_>>());
-    let window = Window { first: 0, shifts: &vec![0; length] };
-    kernel().multiply(&kernel().spectrum(&layout, &a), &b, window)
+    let stop = &|| monitor.is_cancelled();
+    let spectrum = kernel().spectrum(&layout, &a, stop);
+    let product = match is_square {
+        true => kernel().dot(&[(&spectrum, &spectrum)], stop),
+        false => kernel().multiply(&spectrum, &b, stop),
+    };
+    drop(spectrum);
+    let product = kernel().read(&product, Window { first: 0, shifts: &vec![0; length] }, stop);
+    monitor.check().map(|()| product)
 }

@@ -31,7 +31,7 @@ pub struct Prime<F> {
 /// The roots w(i) in bit-reversed order: w(2i)² = w(i), and w(i + j) = w(i)·w(j) when i and j
 /// share no bit. So three small tables give them all.
 pub struct Roots {
-    tiers: [[u64; 1 << TIER_BITS]; TIERS],
+    tiers: Vec<[u64; 1 << TIER_BITS]>,
     /// w(0), w(4), …, w(28).
     pub lanes: Line,
 }
@@ -76,13 +76,13 @@ impl Roots {
             *slot = root;
             root = product(root, root, prime);
         }
-        let mut tiers = [[radix; 1 << TIER_BITS]; TIERS];
+        let mut tiers = vec![[radix; 1 << TIER_BITS]; TIERS];
         for (tier, of_bit) in tiers.iter_mut().zip(of_bit.chunks(TIER_BITS)) {
             for i in 1..tier.len() {
                 tier[i] = product(tier[i & (i - 1)], of_bit[i.trailing_zeros() as usize], prime);
             }
         }
-        Self { tiers, lanes: Line(std::array::from_fn(|lane| tiers[0][4 * lane])) }
+        Self { lanes: Line(std::array::from_fn(|lane| tiers[0][4 * lane])), tiers }
     }
 
     /// Eight copies of w(`index`).

@@ -71,7 +71,22 @@ pub fn scatter<F: Field>(
 
 /// The integer in a row of an inverse transform, times 2^`shift`: within 2, and exact if
 /// `shift` ≥ 0. Points too low to reach the result are not read.
-pub fn gather<F: Field, const COUNT: usize>(
+pub fn gather<F: Field>(
+    primes: &[Prime<F>],
+    layout: &Layout,
+    row: &[Line],
+    shift: i64,
+    scratch: &mut Scratch,
+) -> Integer {
+    let gather = match layout.primes {
+        3 => gather_from::<F, 3>,
+        4 => gather_from::<F, 4>,
+        _ => gather_from::<F, 5>,
+    };
+    gather(primes, layout, row, shift, scratch)
+}
+
+fn gather_from<F: Field, const COUNT: usize>(
     primes: &[Prime<F>],
     layout: &Layout,
     row: &[Line],
@@ -79,10 +94,8 @@ pub fn gather<F: Field, const COUNT: usize>(
     Scratch { integer, words }: &mut Scratch,
 ) -> Integer {
     let bits = layout.digit_bits;
-    // Points are below 2^(50·COUNT − 2), so those under `skipped` groups add up to less than 1.
-    let group_bits = 8 * i64::from(bits);
-    let skipped = ((-shift - 50 * COUNT as i64 + i64::from(bits)) / group_bits).max(0);
-    let row = &row[(skipped as usize * COUNT).min(row.len())..];
+    let skipped = layout.negligible_groups(shift);
+    let row = &row[skipped * COUNT..];
     words.clear();
     words.resize(row.len() / COUNT * bits as usize / 8 + 8, 0);
 
@@ -107,7 +120,7 @@ pub fn gather<F: Field, const COUNT: usize>(
     );
     integer.assign_digits(words, Order::Lsf);
     *integer += ((Integer::from(carry.high) << 128u32) + carry.low) << at;
-    crate::arith::shifted(integer, shift + skipped * group_bits)
+    crate::arith::shifted(integer, shift + 8 * skipped as i64 * i64::from(bits))
 }
 
 /// Garner's digits d_i of eight points, each of which is d_0 + p_0·(d_1 + p_1·(…)).

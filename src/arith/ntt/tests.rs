@@ -71,10 +71,17 @@ proptest! {
         let layout = Layout::new(expected.len(), (40 * 64, 20 * 64), 2).unwrap();
         for kernel in RUNNABLE.iter() {
             let [a, b] = [&a, &b].map(|factor| {
-                kernel.spectrum(&layout, &factor.iter().map(|value| (value, 0)).collect::<Vec<_>>())
+                factor.iter().map(|value| (value, 0)).collect::<Vec<_>>()
             });
+            let product = |layout: Layout| {
+                let [a, b] = [&a, &b].map(|factor| kernel.spectrum(&layout, factor, NEVER));
+                kernel.dot(&[(&a, &b), (&b, &a)], NEVER)
+            };
             let window = Window { first: 0, shifts: &vec![shift; expected.len()] };
-            let found = kernel.dot(&[(&a, &b), (&b, &a)], window);
+            let found = kernel.read(&product(layout), window, NEVER);
+            let parts: Vec<_> = layout.by_prime().map(|one| product(one).trim(window)).collect();
+            prop_assert!(found == kernel.combine(&layout, &parts, window, NEVER));
+            prop_assert_eq!(found.len(), expected.len());
             for (found, expected) in found.iter().zip(&expected) {
                 let error = (found - shifted(expected, shift)).abs();
                 prop_assert!(error <= u32::from(shift < 0));

@@ -6,6 +6,12 @@ use rayon::prelude::*;
 use super::field::{Field, Line};
 use super::prime::{PRIMES, Prime, Roots};
 
+/// Asked now and then in long work. Once it says yes it has to keep saying so, and the results are
+/// then meaningless.
+pub type Stop<'a> = &'a (dyn Fn() -> bool + Sync);
+
+pub const NEVER: Stop<'static> = &|| false;
+
 /// Below this many lines, handing work to another thread costs more than it saves.
 pub const PARALLEL_LINES: usize = 1 << 11;
 
@@ -23,6 +29,7 @@ pub fn transform<F: Field, const FORWARD: bool, const BACK: bool>(
     data: &mut [Line],
     index: usize,
     visit: &(dyn Fn(usize, &mut [Line]) + Sync),
+    stop: Stop<'_>,
 ) {
     if data.len() <= CACHED_GROUPS * primes.len() {
         if FORWARD {
@@ -35,17 +42,18 @@ pub fn transform<F: Field, const FORWARD: bool, const BACK: bool>(
         return;
     }
     if FORWARD {
-        split_in_eight::<F, false>(primes, data, index);
+        split_in_eight::<F, false>(primes, data, index, stop);
     }
     let part = data.len() / 8;
-    let descend = |(i, data)| transform::<F, FORWARD, BACK>(primes, data, 8 * index + i, visit);
+    let descend =
+        |(i, data)| transform::<F, FORWARD, BACK>(primes, data, 8 * index + i, visit, stop);
     if data.len() < PARALLEL_LINES {
         data.chunks_mut(part).enumerate().for_each(descend);
-    } else {
+    } else if !stop() {
         data.par_chunks_mut(part).enumerate().for_each(descend);
     }
     if BACK {
-        split_in_eight::<F, true>(primes, data, index);
+        split_in_eight::<F, true>(primes, data, index, stop);
     }
 }
 
@@ -54,7 +62,9 @@ fn cached<F: Field, const INVERSE: bool>(primes: &[Prime<F>], data: &mut [Line],
     type Split<F> = fn(&[Prime<F>], &mut [Line], usize);
     let (parts, split): (usize, Split<F>) = match data.len() / primes.len() {
         8 => return last_levels::<F, INVERSE>(primes, data, index),
-        CACHED_GROUPS => (8, split_in_eight::<F, INVERSE>),
+        CACHED_GROUPS => {
+            (8, |primes, data, index| split_in_eight::<F, INVERSE>(primes, data, index, NEVER))
+        }
         _ => (2, split_in_two::<F, INVERSE>),
     };
     if !INVERSE {
@@ -157,29 +167,33 @@ fn split_in_eight<F: Field, const INVERSE: bool>(
     primes: &[Prime<F>],
     data: &mut [Line],
     index: usize,
+    stop: Stop<'_>,
 ) {
     let mut eighths = data.chunks_mut(data.len() / 8);
     let parts = std::array::from_fn(|_| eighths.next().unwrap_or_default());
-    mix_eighths::<F, INVERSE>(primes, parts, index);
+    mix_eighths::<F, INVERSE>(primes, parts, index, stop);
 }
 
 fn mix_eighths<F: Field, const INVERSE: bool>(
     primes: &[Prime<F>],
     mut parts: [&mut [Line]; 8],
     index: usize,
+    stop: Stop<'_>,
 ) {
     let length = parts[0].len();
     if length > RUN_GROUPS * primes.len() {
         let ends =
             parts.each_mut().map(|part| part.split_off_mut(length / 2..).unwrap_or_default());
-        let mix = |parts| mix_eighths::<F, INVERSE>(primes, parts, index);
-        rayon::join(|| mix(parts), || mix(ends));
+        let mix = |parts| mix_eighths::<F, INVERSE>(primes, parts, index, stop);
+        if !stop() {
+            rayon::join(|| mix(parts), || mix(ends));
+        }
         return;
     }
-    let parts = parts.map(|part| &mut part[..length]);
     primes[0].field.run(
         #[inline(always)]
-        || {
+        move || {
+            let parts = parts.map(|part| &mut part[..length]);
             let mut trees = [[primes[0].field.splat(0); 7]; PRIMES.len()];
             for (tree, prime) in trees.iter_mut().zip(primes) {
                 let (field, roots) = (prime.field, roots::<F, INVERSE>(prime));

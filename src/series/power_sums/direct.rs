@@ -12,6 +12,9 @@ use crate::{Monitor, Result};
 /// Below this many nanoseconds, the work stays on one thread.
 const WORTH_SHARING: f64 = 200_000.0;
 
+/// The points that pass over the sums together, so that each sum is fetched from memory once.
+const TOGETHER: usize = 12;
+
 pub fn power_sums(points: &[u64], size: &Size, monitor: &Monitor, work: f64) -> Result<Part> {
     // A quotient is under 2 units too low, and is multiplied by less than 2^63.
     let guard = 65 + ceil_log2(points.len() as u64);
@@ -20,11 +23,8 @@ pub fn power_sums(points: &[u64], size: &Size, monitor: &Monitor, work: f64) -> 
         if cost(size).nanoseconds < WORTH_SHARING { 1 } else { rayon::current_num_threads() };
     let share = |first: usize| -> Result<Vec<Integer>> {
         let mut sums = vec![Integer::new(); size.terms];
-        for run in points.chunks(16).skip(first).step_by(shares) {
-            for &point in run {
-                monitor.check()?;
-                add_powers(&mut sums, point, bits);
-            }
+        for run in points.chunks(TOGETHER).skip(first).step_by(shares) {
+            add_powers(&mut sums, run, bits, monitor)?;
             monitor.advance(work * run.len() as f64 / points.len() as f64)?;
         }
         Ok(sums)
@@ -39,21 +39,22 @@ pub fn power_sums(points: &[u64], size: &Size, monitor: &Monitor, work: f64) -> 
     })
 }
 
-fn add_powers(sums: &mut [Integer], point: u64, bits: u32) {
-    let per_division = u64::MAX.checked_ilog(point).unwrap_or(1);
-    let divisor = point.pow(per_division);
-    let mut quotient = Integer::from(1) << bits;
+/// For ascending `points`.
+fn add_powers(sums: &mut [Integer], points: &[u64], bits: u32, monitor: &Monitor) -> Result<()> {
+    let per_division = u64::MAX.checked_ilog(points[points.len() - 1]).unwrap_or(1);
+    let mut quotients = vec![Integer::from(1) << bits; points.len()];
     for run in sums.chunks_mut(per_division as usize) {
-        quotient /= divisor;
-        if quotient.is_zero() {
-            break;
-        }
-        let mut factor = point.pow(per_division - run.len() as u32);
-        for sum in run.iter_mut().rev() {
-            *sum += &quotient * factor;
-            factor *= point;
+        monitor.check()?;
+        for (quotient, &point) in quotients.iter_mut().zip(points).filter(|(q, _)| !q.is_zero()) {
+            *quotient /= point.pow(per_division);
+            let mut factor = point.pow(per_division - run.len() as u32);
+            for sum in run.iter_mut().rev() {
+                *sum += &*quotient * factor;
+                factor *= point;
+            }
         }
     }
+    Ok(())
 }
 
 pub fn cost(size: &Size) -> Cost {

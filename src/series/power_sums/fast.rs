@@ -57,8 +57,14 @@ fn product_tree(points: &[u64], monitor: &Monitor) -> Result<Vec<Integer>> {
         ..64 => (product_tree(low, monitor), product_tree(high, monitor)),
         _ => rayon::join(|| product_tree(low, monitor), || product_tree(high, monitor)),
     };
-    monitor.check()?;
-    Ok(ntt::multiply_polynomials(&low?, &high?))
+    ntt::multiply_polynomials(&low?, &high?, monitor)
+}
+
+/// The terms of even degree, and those of odd degree.
+fn by_parity<T>(terms: impl IntoIterator<Item = T>) -> [Vec<T>; 2] {
+    let mut halves = [Vec::new(), Vec::new()];
+    terms.into_iter().enumerate().for_each(|(degree, term)| halves[degree % 2].push(term));
+    halves
 }
 
 impl Divider<'_> {
@@ -91,9 +97,22 @@ impl Divider<'_> {
     }
 
     fn product(&self, a: &Ball, b: &Ball) -> Result<Ball> {
-        self.monitor.check()?;
-        let values = ntt::multiply_polynomials(&a.values, &b.values);
+        let values = ntt::multiply_polynomials(&a.values, &b.values, self.monitor)?;
         Ok(Ball { values, exponent: a.exponent + b.exponent, error: self.inherited_error(a, b) })
+    }
+
+    /// Q(z)·Q(−z) as a series in y = z², which is E² − y·O² for Q = E(y) + z·O(y).
+    fn times_mirror(&self, q: Ball, mirror: &Ball) -> Result<Ball> {
+        let (exponent, error) = (q.exponent + mirror.exponent, self.inherited_error(&q, mirror));
+        let mut values = vec![Integer::new(); q.values.len()];
+        let [even, odd] = by_parity(q.values);
+        for (start, half) in [even, odd].into_iter().enumerate().filter(|(_, h)| !h.is_empty()) {
+            let square = ntt::multiply_polynomials(&half, &half, self.monitor)?;
+            for (value, term) in values[start..].iter_mut().zip(square) {
+                *value += if start == 0 { term } else { -term };
+            }
+        }
+        Ok(Ball { values, exponent, error })
     }
 
     /// The first `terms` terms of `numerator`/`q`, or of 1/`q`, where `q` starts between 1 and 2.
@@ -116,10 +135,7 @@ impl Divider<'_> {
             exponent: 1 - square_bits - q.exponent,
             error: q.error.clone(),
         };
-        let mut even = self.product(&q, &mirror)?;
-        drop(q);
-        even.values = even.values.into_iter().step_by(2).collect();
-        let even = self.cut(even, terms.div_ceil(2));
+        let even = self.cut(self.times_mirror(q, &mirror)?, terms.div_ceil(2));
         let numerator = match numerator {
             Some(numerator) => self.cut(self.product(&numerator, &{ mirror })?, terms),
             None => mirror,
@@ -132,10 +148,7 @@ impl Divider<'_> {
     fn interleave(&self, factor: Ball, series: Ball, terms: usize) -> Result<Ball> {
         let rounding = Integer::from(ERROR_PER_PRODUCT) * factor.values.len() * series.values.len();
         let error = self.inherited_error(&factor, &series) + rounding;
-        let mut kernels = [Vec::new(), Vec::new()];
-        for (j, value) in factor.values.into_iter().enumerate() {
-            kernels[j % 2].push(Dyadic::new(value, factor.exponent));
-        }
+        let kernels = by_parity(factor.values.into_iter().map(|v| Dyadic::new(v, factor.exponent)));
         let signal: Vec<_> =
             series.values.into_iter().map(|v| Dyadic::new(v, series.exponent)).collect();
         let [mut even, mut odd] =

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::Dyadic;
+use crate::arith::Dyadic;
 
 /// For each index of a range, a number of bits, where there is a value.
 pub struct Outline(Vec<(i64, i64)>);
