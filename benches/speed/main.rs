@@ -103,7 +103,7 @@ fn long(bench: &mut Bench) {
 }
 
 fn record(_: &mut Bench) {
-    let runs = ["sum no 9 -d 200000", "sum no 9 -d 200000 --level 5"].map(|work| {
+    let runs = ["sum no 9 -d 200000", "sum no 9 -d 200000 --level 4"].map(|work| {
         let run = ours(work);
         let (ending, digest) = (&run.output.trim()[200_003 - 20..], sha256(&run.output));
         let met = run.mebibytes < 20.0 * 1024.0;

@@ -185,13 +185,13 @@ pub fn cost(size: &Size) -> Cost {
         let scale = f64::from(1 << step);
         let (length, width) = (terms / scale, bits.min(exact_bits * scale));
         let (degree, doubled) = (points.min(length), if step == 0 { 2.0 } else { 1.0 });
-        area += 12.0 * degree * width;
+        area += 8.0 * degree * width;
         area += 4.5 * (length / 2.0 + doubled * degree) * (mean_bits + bits.min(doubled * width));
     }
     let calls = (150.0 * points + 80.0 * terms) * CALL;
     let limit = cost::spectrum_limit(terms, bits) as f64 / 2.0;
     let interleaving = terms * mean_bits / 6.0 + 4.0 * limit.min(terms * bits / 6.0);
-    let halving = points * bits.min((terms / points) * exact_bits) * 3.6;
+    let halving = points * bits.min((terms / points) * exact_bits) * 1.8;
     Cost {
         nanoseconds: cost::limbs(area) * cost::transform_per_limb() + calls + 200_000.0,
         bytes: interleaving.max(halving),
