@@ -14,6 +14,7 @@ import struct
 import sys
 import termios
 import time
+import unicodedata
 from pathlib import Path
 
 import pyte
@@ -114,6 +115,14 @@ def tile(cell, palette):
             if ord(cell.data) >> bit & 1:
                 left, top = int(x * 4.5) + 1, int(y * 4.5) + 1
                 draw.rectangle([left, top, left + 2, top + 2], fill=ink)
+    elif (name := unicodedata.name(cell.data or " ", "")).startswith("BOX DRAWINGS HEAVY"):
+        # Terminals draw these themselves, since a font's strokes do not meet.
+        name = name.replace("VERTICAL", "UP DOWN").replace("HORIZONTAL", "LEFT RIGHT")
+        x, y = CELL_WIDTH // 2, CELL_HEIGHT // 2 - 1
+        ends = {"UP": (x, 0), "DOWN": (x, CELL_HEIGHT), "LEFT": (0, y), "RIGHT": (CELL_WIDTH, y)}
+        for far_x, far_y in (ends[word] for word in name.split() if word in ends):
+            corners = [min(x, far_x) - 1, min(y, far_y) - 1, max(x, far_x) + 1, max(y, far_y) + 1]
+            draw.rectangle(corners, fill=ink)
     else:
         bold = cell.bold and not "\u2500" <= cell.data <= "\u257f"
         family = "DejaVuSans" if cell.data == "ℓ" else "DejaVuSansMono"

@@ -18,6 +18,8 @@
 // Each module imports only from those above it.
 mod error;
 mod monitor;
+#[cfg(test)]
+mod testing;
 
 mod arith;
 

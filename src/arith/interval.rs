@@ -222,7 +222,7 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(crate::rule::testing::seeded(500))]
+        #![proptest_config(crate::testing::seeded(500))]
 
         #[test]
         fn operations_contain_the_exact_result(

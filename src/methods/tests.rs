@@ -5,7 +5,8 @@ use proptest::prelude::*;
 use super::*;
 use crate::arith::Interval;
 use crate::rule::Rule;
-use crate::rule::testing::{any_rule, rule_in, seeded};
+use crate::rule::testing::{any_rule, rule_in};
+use crate::testing::seeded;
 
 fn problem(rule: &str, base: u32, shift: u32) -> Option<Problem> {
     let automaton = Rule::parse(rule, base).unwrap().compile(&Monitor::default()).unwrap();

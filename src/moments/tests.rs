@@ -6,7 +6,8 @@ use rug::Rational;
 use super::digit_sums::binomials;
 use super::*;
 use crate::rule::Rule;
-use crate::rule::testing::{any_rule, seeded};
+use crate::rule::testing::any_rule;
+use crate::testing::seeded;
 
 fn converging(rule: &str, base: u32) -> Option<Automaton> {
     let automaton = Rule::parse(rule, base).ok()?.compile(&Monitor::default()).ok()?;

@@ -101,7 +101,7 @@ impl<'a> Budget<'a> {
 }
 
 /// A whole number with commas between its thousands.
-pub(super) fn grouped(number: impl ToString) -> String {
+pub fn grouped(number: impl ToString) -> String {
     let mut text = number.to_string();
     for at in (1..text.len()).rev().skip(2).step_by(3) {
         text.insert(at, ',');

@@ -1,19 +1,8 @@
 //! Random rules for property tests, each with a meaning that is worked out without an automaton.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::numeral;
-
-/// Settings under which a property test tries the same cases on every run, and writes no file.
-pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(9),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
 
 /// A small rule and its base, from 2 to 12. Most converge; some diverge or have no member.
 pub fn any_rule() -> impl Strategy<Value = (String, u32)> {

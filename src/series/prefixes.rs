@@ -7,6 +7,7 @@ use rug::Integer;
 
 use super::Problem;
 use crate::arith::Interval;
+use crate::rule::grouped;
 use crate::{Error, Result};
 
 pub const MAX_PREFIXES: usize = 8_000_000;
@@ -43,7 +44,8 @@ impl<'a> Prefixes<'a> {
             _ => format!("level {level}"),
         };
         Err(Error::Limit(format!(
-            "{asked} in base {base} needs over {MAX_PREFIXES} prefixes, or prefixes past 2^62"
+            "{asked} in base {base} needs over {} prefixes, or prefixes past 2^62",
+            grouped(MAX_PREFIXES)
         )))
     }
 

@@ -20,7 +20,7 @@ fn series() -> impl Strategy<Value = Vec<Dyadic>> {
 }
 
 proptest! {
-    #![proptest_config(crate::rule::testing::seeded(150))]
+    #![proptest_config(crate::testing::seeded(150))]
 
     #[test]
     fn sums_are_within_the_stated_error(

@@ -49,7 +49,7 @@ fn extreme_operands_fill_each_layout() {
 }
 
 proptest! {
-    #![proptest_config(crate::rule::testing::seeded(60))]
+    #![proptest_config(crate::testing::seeded(60))]
 
     #[test]
     fn integer_products_equal_gmp(a in integer(3000), b in integer(600)) {

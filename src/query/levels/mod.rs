@@ -13,6 +13,7 @@ use super::Series;
 use super::certify::{PATIENCE, afford, bits_for};
 use crate::arith::{Cost, Interval};
 use crate::moments::{Moments, Profile, Request};
+use crate::rule::grouped;
 use crate::series::{Groups, Prefixes, Problem, Terms, chebyshev, prefixes_cost};
 use crate::{Error, Monitor, Options, Result};
 
@@ -95,8 +96,9 @@ impl<'a> Run<'a> {
         let (monitor, decimals) = (&options.monitor, options.decimals);
         let profile = problem.profile(monitor)?;
         let level = |(level, count): (u32, u64)| {
-            let too_many =
-                || Error::Limit(format!("too many prefixes: the limit is {MAX_PREFIXES}"));
+            let too_many = || {
+                Error::Limit(format!("too many prefixes: the limit is {}", grouped(MAX_PREFIXES)))
+            };
             let few = |prefixes: &Prefixes<'_>| prefixes.in_force().len() as u64 <= MAX_PREFIXES;
             let prefixes = (count <= MAX_PREFIXES).then(|| Prefixes::at_level(problem, level).ok());
             let prefixes = prefixes.flatten().filter(few).ok_or_else(too_many);

@@ -5,8 +5,9 @@ use rug::{Integer, Rational};
 
 use super::{digits_of, value};
 use crate::arith::decimal;
-use crate::rule::testing::{any_model, seeded};
+use crate::rule::testing::any_model;
 use crate::series::reciprocal_sum;
+use crate::testing::seeded;
 use crate::{Bound, Error, Monitor, Options, Rounding, Series};
 
 const DECIMALS: usize = 25;

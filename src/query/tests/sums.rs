@@ -5,7 +5,8 @@ use std::f64::consts::PI;
 use proptest::prelude::*;
 
 use super::float;
-use crate::rule::testing::{any_rule, seeded};
+use crate::rule::testing::any_rule;
+use crate::testing::seeded;
 use crate::{Error, Method, Options, Series};
 
 /// The paper's first upper bounds on Kempner's sum, at the levels 1 to 3.

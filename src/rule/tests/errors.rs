@@ -4,7 +4,8 @@ use proptest::prelude::*;
 
 use super::try_compile;
 use crate::rule::Rule;
-use crate::rule::testing::{any_rule, seeded};
+use crate::rule::testing::any_rule;
+use crate::testing::seeded;
 use crate::{Error, RuleError};
 
 fn fault(text: &str, base: u32) -> RuleError {

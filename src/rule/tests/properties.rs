@@ -8,7 +8,8 @@ use proptest::test_runner::TestRunner;
 
 use super::{accepts, compile, description, digits_of};
 use crate::rule::Automaton;
-use crate::rule::testing::{any_model, any_rule, rule_in, seeded};
+use crate::rule::testing::{any_model, any_rule, rule_in};
+use crate::testing::seeded;
 
 /// The states that one digit or more, or none, lead to from `state`.
 fn reachable(automaton: &Automaton, state: u32) -> BTreeSet<u32> {

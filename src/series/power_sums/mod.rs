@@ -108,7 +108,7 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(crate::rule::testing::seeded(40))]
+        #![proptest_config(crate::testing::seeded(40))]
 
         #[test]
         fn both_methods_are_within_their_error_and_it_is_small(

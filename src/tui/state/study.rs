@@ -8,6 +8,8 @@ use crate::tui::text;
 use crate::tui::worker::{Axis, Job, Run, Subject, SweepRow, Task};
 
 const LONGEST_TITLE: usize = 200;
+/// With more states, a second computation would take memory and time that the sum needs.
+const MANY_STATES: usize = 20_000;
 
 pub struct Study {
     pub subject: Arc<Subject>,
@@ -66,6 +68,10 @@ impl Study {
             title += &format!(", shifted by {shift}");
         }
         title
+    }
+
+    pub fn levels_wait(&self) -> bool {
+        self.subject.states > Some(MANY_STATES) && self.sum.value().is_none()
     }
 
     /// The sum, precise enough for a chart.

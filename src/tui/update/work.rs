@@ -4,8 +4,6 @@ use super::entry;
 use crate::tui::state::{Field, Pane, Problem, State, Study};
 use crate::tui::worker::{Run, Subject, Task, Worker, run_levels, run_sweep};
 
-/// With more states, a second computation would take memory and time that the sum needs.
-const MANY_STATES: usize = 20_000;
 /// Far more than a column shows, so that their rounding does not reach the digits that it does.
 const MOMENT_DIGITS: usize = 30;
 const MEASURE_BINS: u32 = 1024;
@@ -46,8 +44,7 @@ fn compile_entry(state: &mut State, worker: &Worker) {
 fn start_live(study: &mut Study, accelerate: bool, worker: &Worker) {
     let it = study.subject.clone();
     study.sum.ensure(worker, move |job| it.series.sum_with(&job.options(it.request.decimals)));
-    let crowded = study.subject.states > Some(MANY_STATES) && study.sum.value().is_none();
-    if crowded || !study.subject.has_moments() {
+    if study.levels_wait() || !study.subject.has_moments() {
         return;
     }
     let it = study.subject.clone();

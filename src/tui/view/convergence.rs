@@ -24,6 +24,9 @@ pub fn draw(painter: &mut Painter, area: Rect, study: &Study) {
     if !study.subject.has_moments() {
         return explain_absence(painter, inner, study);
     }
+    if study.levels_wait() {
+        return painter.message(inner, "With so many states, the sum comes first.", theme::FAINT);
+    }
     let Some(run) = status::result(painter, inner, &study.levels) else { return };
     let m = state.playback.m(run);
     if inner.height > banner::HEIGHT + 5 && !state.look.ascii {

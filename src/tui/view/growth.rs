@@ -33,7 +33,6 @@ pub fn draw(painter: &mut Painter, area: Rect, study: &Study) {
     );
     let Some(plot) = Plot::new(painter, inner, x, y) else { return };
 
-    plot.curve(painter, points, theme::ACCENT);
     if let Some(limit) = limit {
         plot.dotted(painter, &[(0.0, limit), (longest, limit)], Color::Green);
         plot.mark(
@@ -42,6 +41,7 @@ pub fn draw(painter: &mut Painter, area: Rect, study: &Study) {
             Span::styled(format!(" K ≈ {} ", figure(limit)), theme::GOOD),
         );
     }
+    plot.curve(painter, points, theme::ACCENT);
     // What is filled has been added up.
     let (length, sum) = read;
     plot.fill(

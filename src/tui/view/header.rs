@@ -37,7 +37,7 @@ pub fn draw(painter: &mut Painter, area: Rect) {
         None if state.zoomed => Line::styled("zoomed: z goes back", theme::FAINT),
         None => Line::styled("harmonic sums under a digit rule, proved", theme::FAINT),
     };
-    if line.width() <= usize::from(rest.width) {
+    if line.width() + 3 <= usize::from(rest.width) {
         painter.line(rest, 0, line.right_aligned());
     }
 }
