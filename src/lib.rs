@@ -37,7 +37,7 @@ mod query;
 pub use arith::{Rounding, parse_number};
 pub use error::{Error, Result, RuleError};
 pub use monitor::Monitor;
-pub use options::{MAX_DECIMALS, MAX_SHIFT, Method, Options};
+pub use options::{MAX_DECIMALS, MAX_LEVEL, MAX_SHIFT, MAX_TERMS, Method, Options};
 pub use query::{
     Bound, Level, Levels, Moment, Prediction, Series, Step, Stop, Sum, Verification, digit_sets,
 };

@@ -12,7 +12,11 @@ pub const MAX_DECIMALS: usize = 10_000_000;
 /// The greatest shift S in Σ 1/(n + S).
 pub const MAX_SHIFT: u32 = 1_000;
 
-const MAX_LEVEL: u32 = 62;
+/// The highest level that can be asked for. The number of prefixes usually sets a lower limit.
+pub const MAX_LEVEL: u32 = 62;
+
+/// The most rows of a table of moments, and the most terms of a run of the levels.
+pub const MAX_TERMS: usize = 20_000;
 
 /// A way to compute a sum. Each proves its own digits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -80,6 +80,15 @@ fn a_plain_file_has_a_rule_to_a_line_commas_and_all() {
 }
 
 #[test]
+fn what_may_be_a_slip_is_pointed_out() {
+    let columns = batch("no 9\t11\nno\t9\n");
+    assert_eq!((columns.code, column(&columns, 2)), (Some(1), vec!["".into(), "22.92068".into()]));
+    assert!(columns.stderr.contains("line 1: this line has columns"), "{}", columns.stderr);
+    let title = batch(format!("no 9x\n{CLEAN}"));
+    assert!(title.stdout == RESULT && title.stderr.contains("line 1: this is not a rule"));
+}
+
+#[test]
 fn cells_override_the_options() {
     let file = b"rule,base,digits,shift\nno 1,,,\nno 1,4,1 000,2\nno 1,,,0\n";
     let run = finish(command("batch - -b 3 -d 7 --shift 1 --format csv"), file);

@@ -78,8 +78,8 @@ pub fn fixed(value: &Rational, decimals: usize, rounding: Rounding) -> String {
 /// The text that every point of `enclosure` rounds to, if there is one.
 pub fn certified(enclosure: &Interval, decimals: usize, rounding: Rounding) -> Option<String> {
     let round = |end: &Float| float_units(end, decimals, Direction::As(rounding));
-    let lower = round(enclosure.lower());
-    (lower == round(enclosure.upper())).then(|| with_point(&lower, decimals))
+    let (lower, finite) = (round(enclosure.lower()), enclosure.width().is_finite());
+    (finite && lower == round(enclosure.upper())).then(|| with_point(&lower, decimals))
 }
 
 /// The greatest number of `decimals` places that is at most `value`.

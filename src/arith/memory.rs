@@ -29,7 +29,8 @@ pub fn refusal(what: &str, bytes: f64, room: f64) -> String {
 fn size(bytes: f64) -> String {
     match bytes / f64::from(1 << 20) {
         mib if mib < 1024.0 => format!("{mib:.0} MiB"),
-        mib => format!("{:.1} GiB", mib / 1024.0),
+        mib if mib < 1024.0 * 1024.0 => format!("{:.1} GiB", mib / 1024.0),
+        mib => format!("{:.1} TiB", mib / 1024.0 / 1024.0),
     }
 }
 

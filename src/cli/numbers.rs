@@ -3,7 +3,9 @@
 use std::ops::RangeInclusive;
 
 use indicatif::HumanCount;
-use kempner::{Integer, MAX_BASE, MAX_DECIMALS, MAX_SHIFT, Rational, parse_number};
+use kempner::{
+    Integer, MAX_BASE, MAX_DECIMALS, MAX_LEVEL, MAX_SHIFT, MAX_TERMS, Rational, parse_number,
+};
 
 /// More threads than this only take memory and time from each other.
 const MAX_THREADS: u64 = 512;
@@ -51,7 +53,11 @@ pub fn threads(text: &str) -> Parsed<usize> {
 }
 
 pub fn terms(text: &str) -> Parsed<usize> {
-    within(text, "the number of terms", 1, MAX_COUNT)
+    within(text, "the number of terms", 1, MAX_TERMS as u64)
+}
+
+pub fn level(text: &str) -> Parsed<u32> {
+    within(text, "the level", 1, MAX_LEVEL.into())
 }
 
 /// An index or a size, whose true range only the library knows.

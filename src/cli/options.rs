@@ -118,7 +118,7 @@ impl Precision {
 #[derive(Args, Clone, Copy)]
 pub struct Level {
     /// Expand around the prefixes of L digits [default: chosen for speed]
-    #[arg(long, value_name = "L", value_parser = numbers::count::<u32>)]
+    #[arg(long, value_name = "L", value_parser = numbers::level)]
     #[arg(allow_negative_numbers = true, help_heading = SHARED)]
     pub level: Option<u32>,
 }

@@ -30,7 +30,7 @@ impl Load {
         let prefix_digits = request.taper.ilog(automaton.base().into());
         let length = |depth: u32| cutoff.length(depth.saturating_sub(prefix_digits)) as f64;
         Self {
-            layers: (0..).zip(&profile.layers).map(|(depth, &l)| (l, length(depth))).collect(),
+            layers: profile.layers.iter().map(|&layer| (layer, length(layer.depth))).collect(),
             terms: request.terms as f64,
             labels: automaton.labels().len() as f64,
             digit_bits,

@@ -24,11 +24,11 @@ fn rescale(
     series: &mut [Vec<Dyadic>],
     mut factor: impl FnMut(usize) -> Dyadic,
     change: impl Fn(usize, &Dyadic, &Dyadic) -> Dyadic + Sync,
-    monitor: &Monitor,
+    (monitor, work): (&Monitor, f64),
 ) -> Result<()> {
     let terms = series.iter().map(Vec::len).max().unwrap_or(0);
     for start in (0..terms).step_by(BATCH) {
-        monitor.check()?;
+        monitor.advance(work / terms.div_ceil(BATCH) as f64)?;
         let factors: Vec<Dyadic> = (start..terms.min(start + BATCH)).map(&mut factor).collect();
         series.par_iter_mut().filter(|values| values.len() > start).for_each(|values| {
             let entries = values[start..].par_iter_mut().zip(&factors).enumerate().with_min_len(8);
@@ -40,7 +40,12 @@ fn rescale(
 
 /// Divides entry j of each series, none negative, by j!. It is rounded down, by so small a part of
 /// itself that this part of any u_m with m ≥ j is less than a unit.
-pub fn divide(series: &mut [Vec<Dyadic>], schedule: &Schedule, monitor: &Monitor) -> Result<()> {
+pub fn divide(
+    series: &mut [Vec<Dyadic>],
+    schedule: &Schedule,
+    monitor: &Monitor,
+    work: f64,
+) -> Result<()> {
     let last = schedule.longest() - 1;
     let reach_rate = rate(schedule.request.reach()) + 1;
     let size = |m: usize| i64::from(schedule.mass_bits) + m as i64 * reach_rate / RATE_PARTS + 1;
@@ -60,11 +65,16 @@ pub fn divide(series: &mut [Vec<Dyadic>], schedule: &Schedule, monitor: &Monitor
         let magnitude = value.magnitude().unwrap_or(0) + reciprocal.magnitude().unwrap_or(0);
         value.times(reciprocal, magnitude - precision(j))
     };
-    rescale(series, next, change, monitor)
+    rescale(series, next, change, (monitor, work))
 }
 
 /// Multiplies entry m of each series by m!, to within 3 units of u_m.
-pub fn multiply(series: &mut [Vec<Dyadic>], schedule: &Schedule, monitor: &Monitor) -> Result<()> {
+pub fn multiply(
+    series: &mut [Vec<Dyadic>],
+    schedule: &Schedule,
+    monitor: &Monitor,
+    work: f64,
+) -> Result<()> {
     let mut factorial = Integer::from(1);
     let next = |m: usize| {
         factorial *= m.max(1);
@@ -74,6 +84,6 @@ pub fn multiply(series: &mut [Vec<Dyadic>], schedule: &Schedule, monitor: &Monit
         series,
         next,
         |m, value, factorial| value.times(factorial, schedule.exponent(m)),
-        monitor,
+        (monitor, work),
     )
 }

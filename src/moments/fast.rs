@@ -19,6 +19,9 @@ use crate::arith::{Dyadic, RATE_PARTS, ceil_log2, cost, rate};
 use crate::rule::Automaton;
 use crate::{Monitor, Result};
 
+/// The share of the work that the factorials take on the way in, and again on the way out.
+const RESCALING: f64 = 0.05;
+
 /// Continues each state's list in `masses`. Ranges of `leaf` terms or fewer are done term by term.
 pub fn moments(
     automaton: &Automaton,
@@ -33,7 +36,7 @@ pub fn moments(
     let near = Near::new(&exact, leaf.min(terms));
     let dyadics = |sums: Vec<Integer>| sums.into_iter().map(|sum| Dyadic::new(sum, 0)).collect();
     let mut kernels: Vec<Vec<Dyadic>> = exact.into_iter().map(dyadics).collect();
-    factorials::divide(&mut kernels, schedule, monitor)?;
+    factorials::divide(&mut kernels, schedule, monitor, RESCALING * work)?;
 
     // A unit of e_m is at most a unit of u_m over m!, and all errors in its sum come to less than
     // b^(m+1) of them.
@@ -76,10 +79,10 @@ pub fn moments(
     // All ranges of one depth have the same length, so that they can share a transform of g.
     let depth = ceil_log2(terms.div_ceil(leaf) as u64);
     let whole = 0..terms.div_ceil(1 << depth) << depth;
-    run.work_per_weight = work / run.total_weight(whole.clone(), depth);
+    run.work_per_weight = (1.0 - 2.0 * RESCALING) * work / run.total_weight(whole.clone(), depth);
     run.range(whole, depth)?;
     let mut values = run.values;
-    factorials::multiply(&mut values, schedule, monitor)?;
+    factorials::multiply(&mut values, schedule, monitor, RESCALING * work)?;
     Ok(values)
 }
 
@@ -92,7 +95,7 @@ fn sources(automaton: &Automaton, schedule: &Schedule, monitor: &Monitor) -> Res
     let ratio = Integer::from(origin.abs()) * automaton.base();
     let size = |m| Dyadic::new((&ratio).pow(m as u32).complete() * automaton.base(), 0);
     let mut series = [(0..schedule.longest()).into_par_iter().map(size).collect::<Vec<_>>()];
-    factorials::divide(&mut series, schedule, monitor)?;
+    factorials::divide(&mut series, schedule, monitor, 0.0)?;
     let [mut sources] = series;
     sources.iter_mut().skip(1).step_by(2).for_each(|odd| odd.mantissa *= origin.signum());
     Ok(sources)

@@ -1,13 +1,17 @@
 //! What has to be known of an automaton before its sum can be planned.
 
+use std::collections::BTreeMap;
+
 use super::mass::masses;
 use super::schedule::depths;
 use crate::rule::Automaton;
 use crate::{Monitor, Result};
 
-/// The states at one depth below the first digit, and the edges that leave them.
+/// The states at about one depth below the first digit, and the edges that leave them.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Layer {
+    /// Their least depth. Deep layers are merged, so that a long chain is quick to price.
+    pub depth: u32,
     pub states: usize,
     pub edges: usize,
     /// Those of the states that lie on a cycle through another.
@@ -30,15 +34,16 @@ impl Profile {
         let largest = totals.iter().filter_map(|total| total[0].magnitude()).max().unwrap_or(0);
 
         let roots: Vec<u32> = (1..automaton.base()).filter_map(|d| automaton.first(d)).collect();
-        let mut layers: Vec<Layer> = Vec::new();
+        let mut layers = BTreeMap::new();
         for (component, depth) in automaton.components().zip(depths(automaton, &roots)) {
-            let depth = depth.unwrap_or(0) as usize;
-            layers.resize(layers.len().max(depth + 1), Layer::default());
-            let layer = &mut layers[depth];
+            let depth = depth.unwrap_or(0);
+            let coarse = (depth >> 7).checked_ilog2().map_or(0, |bits| bits + 1);
+            let depth = depth >> coarse << coarse;
+            let layer = layers.entry(depth).or_insert(Layer { depth, ..Layer::default() });
             layer.states += component.len();
             layer.edges += component.iter().map(|&q| automaton.edges(q).len()).sum::<usize>();
             layer.entangled += if component.len() > 1 { component.len() } else { 0 };
         }
-        Ok(Self { mass_bits: largest as u32 + 1, layers })
+        Ok(Self { mass_bits: largest as u32 + 1, layers: layers.into_values().collect() })
     }
 }

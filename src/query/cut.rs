@@ -14,8 +14,11 @@ pub enum Cut {
     Length(Integer),
     /// The members up to this numeral, which need not be one.
     Numeral(Vec<u32>),
-    /// Those of up to this length, and some of the longer ones.
-    Beyond(usize),
+    /// The first `rank` members, which go on past `length` digits, where the counting stopped.
+    Beyond {
+        length: usize,
+        rank: Integer,
+    },
 }
 
 impl Cut {
@@ -42,6 +45,7 @@ impl Cut {
         if rank == 0 {
             return Ok(Self::Numeral(Vec::new()));
         }
+        let whole_rank = rank.clone();
         let (base, states) = (automaton.base(), 0..automaton.states() as u32);
         let longest = (MAX_COUNTS / states.len().max(1)).clamp(MAX_DENSE_LENGTH, MAX_LENGTH);
         let firsts: Vec<u32> = (1..base).filter_map(|digit| automaton.first(digit)).collect();
@@ -59,7 +63,7 @@ impl Cut {
                 return Ok(Self::Length(counts.len().into()));
             }
             if counts.len() == longest {
-                return Ok(Self::Beyond(longest));
+                return Ok(Self::Beyond { length: longest, rank: whole_rank });
             }
             rank -= members;
             let longer = |state: u32| {
@@ -92,7 +96,7 @@ impl Cut {
             Self::Nothing => Integer::new(),
             Self::Length(length) => length.clone(),
             Self::Numeral(digits) => digits.len().into(),
-            Self::Beyond(length) => (*length).into(),
+            Self::Beyond { length, .. } => (*length).into(),
         }
     }
 
@@ -102,11 +106,15 @@ impl Cut {
         members: impl Iterator<Item = Vec<u32>>,
         (base, shift): (u32, u32),
     ) -> Option<Rational> {
+        let mut positive = 0u32;
         let within = |digits: &Vec<u32>| match self {
             Self::Nothing => false,
             Self::Length(length) => *length >= digits.len(),
             Self::Numeral(last) => (digits.len(), digits) <= (last.len(), last),
-            Self::Beyond(_) => true,
+            Self::Beyond { rank, .. } => {
+                positive += u32::from(!digits.is_empty());
+                *rank >= positive
+            }
         };
         let (mut terms, mut budget) = (Vec::new(), EXACT_DIGITS);
         for digits in members.take_while(within) {

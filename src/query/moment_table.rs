@@ -8,9 +8,7 @@ use super::certify::{PATIENCE, afford, bits_for};
 use crate::arith::{Cost, Interval, decimal};
 use crate::moments::{DigitSetBounds, Moments, Request, exact_moments, zeros_only};
 use crate::series::Problem;
-use crate::{Error, Monitor, Options, Result};
-
-const MAX_TERMS: usize = 20_000;
+use crate::{Error, MAX_TERMS, Monitor, Options, Result};
 
 /// One row of the table of moments. The last three cells hold for unshifted digit sets alone.
 #[derive(Clone, Debug, PartialEq, Eq)]

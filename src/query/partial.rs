@@ -9,6 +9,7 @@ use super::{Kind, Series, Sum};
 use crate::arith::Interval;
 use crate::methods::share::LISTED_LENGTH;
 use crate::methods::{Blocks, Job};
+use crate::rule::grouped;
 use crate::series::{Enclosed, Problem};
 use crate::{Error, Method, Monitor, Options, Result};
 
@@ -72,7 +73,10 @@ impl Series {
         };
         let prepare = |bits| self.partial_job(problem, &cut, bits, &options.monitor);
         let exact = || cut.exact_sum(problem.members(), (self.base(), problem.shift));
-        Task { options, method, what, patience, prepare }.certify(exact)
+        match (Task { options, method, what, patience, prepare }.certify(exact), &cut) {
+            (Err(Error::Undecided { .. }), Cut::Beyond { length, .. }) => Err(too_long(*length)),
+            (outcome, _) => outcome,
+        }
     }
 
     fn partial_job<'a>(
@@ -84,8 +88,8 @@ impl Series {
     ) -> Result<Job<'a>> {
         let longest = cut.longest();
         let setting = self.setting(problem, (bits, longest.significant_bits()), monitor)?;
-        if matches!(cut, Cut::Beyond(_)) && setting.mass_bits.is_none() {
-            return Err(Error::Limit(format!("that member has over {longest} digits")));
+        if let (Cut::Beyond { length, .. }, None) = (cut, setting.mass_bits) {
+            return Err(too_long(*length));
         }
         let once = setting.precision.cost(longest.to_usize().unwrap_or(usize::MAX));
         let cost = if matches!(cut, Cut::Numeral(_)) { once + once } else { once };
@@ -98,7 +102,7 @@ impl Series {
                     shorter += &block_up_to(setting, digits, monitor)?;
                     shorter
                 }
-                Cut::Beyond(_) => {
+                Cut::Beyond { .. } => {
                     let least = walk.through(&longest)?;
                     walk.walk(|_, _| Some(true))?;
                     least.hull(&walk.total)
@@ -108,6 +112,11 @@ impl Series {
             Ok(Enclosed { value, level: None, terms: walk.length.to_usize().unwrap_or(usize::MAX) })
         }))
     }
+}
+
+fn too_long(length: usize) -> Error {
+    let length = grouped(length);
+    Error::Limit(format!("that member has over {length} digits, the limit for this rule"))
 }
 
 /// The sum over the members that are as long as the numeral `digits`, and at most that.

@@ -73,8 +73,8 @@ impl Series {
             match at_most(&sum, value).or_else(exactly) {
                 Some(false) => return Ok(()),
                 Some(true) => {
-                    let about = decimal::certified(&sum, 10, Rounding::Nearest);
-                    let about = about.map_or(String::new(), |sum| format!(", {sum},"));
+                    let about = decimal::certified(&sum, 10, Rounding::Truncate);
+                    let about = about.map_or(String::new(), |sum| format!(", {sum}...,"));
                     return Err(Error::NeverReached(format!(
                         "the threshold is never reached: the whole sum{about} is not above it"
                     )));

@@ -7,11 +7,26 @@ use crate::moments::{Moments, Profile, Request};
 use crate::rule::Automaton;
 use crate::{Monitor, Result};
 
+/// Past this many prefixes, pricing a plan would hold up a refusal, and gain little.
+const MOST_PRICED: usize = 200_000;
+
+/// A recurrence of up to this many nanoseconds keeps only one core busy, and so counts twice.
+const SERIAL: f64 = 20e6;
+
 /// One way to get the terms of a series: its prefixes and its moments.
 pub struct Plan<'a> {
     pub prefixes: Prefixes<'a>,
     pub request: Request,
     pub cost: Cost,
+}
+
+struct Price {
+    request: Request,
+    cost: Cost,
+    /// The part of the cost that the prefixes have themselves.
+    own: Cost,
+    /// What plans are compared by.
+    score: f64,
 }
 
 /// The power sums of `prefixes`, and then their products with the moments.
@@ -62,28 +77,34 @@ impl<'a> Plan<'a> {
             let divisions =
                 (prefixes.mark().0 + request.terms) as f64 * (4.0 * CALL + long * LIMB_DIVISION);
             let own = sums + products + Cost::time(divisions);
-            (request, own, own + request.estimate(&problem.automaton, profile).1)
+            let moments = request.estimate(&problem.automaton, profile).1;
+            let cost = own + moments;
+            Price { request, cost, own, score: cost.nanoseconds + moments.nanoseconds.min(SERIAL) }
         };
-        let (mut request, mut own, mut cost) = price(&prefixes);
+        let mut cheapest = price(&prefixes);
+        let mut own = cheapest.own;
         let mut best = prefixes.mark();
         // More prefixes shorten the series, until they alone cost more than the best plan does.
         while let Some(least) = prefixes.least().filter(|_| level.is_none()) {
+            if prefixes.in_force().len() > MOST_PRICED {
+                break;
+            }
             let (before, mut grown) = (prefixes.in_force().len(), true);
             while grown && 2 * prefixes.in_force().len() < 3 * before.max(2) {
                 let next = prefixes.least().filter(|&next| next / 16 < least);
                 grown = next.is_some_and(|next| prefixes.raise(next + 1 + next / 16));
             }
-            if prefixes.least() == Some(least) || own.nanoseconds > cost.nanoseconds {
+            if prefixes.least() == Some(least) || own.nanoseconds > cheapest.score {
                 break;
             }
             let priced = price(&prefixes);
-            own = priced.1;
-            if priced.2.nanoseconds < cost.nanoseconds {
-                (request, cost, best) = (priced.0, priced.2, prefixes.mark());
+            own = priced.own;
+            if priced.score < cheapest.score {
+                (cheapest, best) = (priced, prefixes.mark());
             }
         }
         prefixes.rewind(best);
-        Ok(Self { prefixes, request, cost })
+        Ok(Self { prefixes, request: cheapest.request, cost: cheapest.cost })
     }
 
     /// The plan for Burnol's series, accelerated, with an error of about 2^−`bits`.

@@ -38,15 +38,16 @@ impl<'a> Prefixes<'a> {
         if prefixes.raise(least.max(u64::from(problem.shift) + 1)) {
             return Ok(prefixes);
         }
-        let base = automaton.base();
-        let asked = match problem.shift {
-            shift if u64::from(shift) >= least => format!("a shift of {shift}"),
-            _ => format!("level {level}"),
+        let (reached, base) = (prefixes.least().unwrap_or(1), automaton.base());
+        let (asked, fitting) = match u64::from(problem.shift) {
+            shift if shift >= reached => (format!("a shift of {shift}"), reached - 1),
+            _ => (format!("level {level}"), prefixes.level().into()),
         };
-        Err(Error::Limit(format!(
-            "{asked} in base {base} needs over {} prefixes, or prefixes past 2^62",
-            grouped(MAX_PREFIXES)
-        )))
+        let need = match prefixes.nodes.len() > MAX_PREFIXES {
+            true => format!("over {} prefixes", grouped(MAX_PREFIXES)),
+            false => "prefixes past 2^62".into(),
+        };
+        Err(Error::Limit(format!("{asked} in base {base} needs {need}; up to {fitting} would fit")))
     }
 
     /// Replaces the prefixes below `least`. It stops short, and says so, at a limit.

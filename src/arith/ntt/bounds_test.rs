@@ -4,6 +4,8 @@
 use rug::Integer;
 
 use super::field::{Field, Line};
+use super::prime::{PRIMES, Prime};
+use super::transform::{root_tree, three_levels};
 use super::{Layout, NEVER, Window, spectrum};
 
 /// Its vectors are bounds on the size of all eight values, as multiples of the prime.
@@ -73,8 +75,18 @@ impl Field for Bounds {
     }
 }
 
-/// The longest of these transforms draws on all three tables of roots, and by then the bounds have
-/// stopped growing with the number of passes.
+/// So no number of passes takes a value past these limits.
+#[test]
+fn a_pass_keeps_values_within_the_limits_that_it_finds_them_in() {
+    const ROOT: f64 = 0.6;
+    let within = |values: &[f64], limit: f64| values.iter().all(|&value| value <= limit);
+    let roots = Prime::new(Bounds, PRIMES[0]).forward;
+    assert!(within(&root_tree(Bounds, &roots, roots.get(Bounds, usize::MAX)), ROOT));
+    assert!(within(&three_levels::<_, false>(Bounds, [3.2; 8], &[ROOT; 7]), 3.2));
+    assert!(within(&three_levels::<_, true>(Bounds, [1.0; 8], &[ROOT; 7]), 1.0));
+}
+
+/// The longest of these transforms draws on all three tables of roots.
 #[test]
 fn unreduced_values_stay_within_what_a_double_holds() {
     let kernel = spectrum::kernel(Bounds);

@@ -51,7 +51,7 @@ const KERNELS: &[Entry] = &[
     ("avx2", Speed { slowness: 2.5, crossover_bits: 40_000 }, || {
         avx2::Avx2::detect().map(spectrum::kernel)
     }),
-    ("portable", Speed { slowness: 8.0, crossover_bits: u32::MAX }, || {
+    ("portable", Speed { slowness: 9.0, crossover_bits: u32::MAX }, || {
         Some(spectrum::kernel(portable::Portable::default()))
     }),
 ];

@@ -101,7 +101,7 @@ fn butterfly<F: Field, const INVERSE: bool>(
 
 /// The seven roots of three levels below block i, from `deepest` = w(4i), in the order of a heap.
 #[inline(always)]
-fn root_tree<F: Field>(field: F, roots: &Roots, deepest: F::Vector) -> [F::Vector; 7] {
+pub fn root_tree<F: Field>(field: F, roots: &Roots, deepest: F::Vector) -> [F::Vector; 7] {
     let middle = field.mul(deepest, deepest);
     [
         field.mul(middle, middle),
@@ -115,7 +115,7 @@ fn root_tree<F: Field>(field: F, roots: &Roots, deepest: F::Vector) -> [F::Vecto
 }
 
 #[inline(always)]
-fn three_levels<F: Field, const INVERSE: bool>(
+pub fn three_levels<F: Field, const INVERSE: bool>(
     field: F,
     mut values: [F::Vector; 8],
     tree: &[F::Vector; 7],

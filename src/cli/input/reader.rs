@@ -63,8 +63,13 @@ impl Reader {
                         return Ok(Some(Entry::Remark(format!("line {}: {remark}", line.number))));
                     }
                 }
-            } else if is_filler(&line.text) || opening && self.is_title(&line)? {
+            } else if is_filler(&line.text) {
                 continue;
+            } else if opening && self.is_title(&line)? {
+                if starts_like_a_rule(&line.text) {
+                    let remark = "this is not a rule, so it is taken for a title";
+                    return Ok(Some(Entry::Remark(format!("line {}: {remark}", line.number))));
+                }
             } else if opening && header.is_some() {
                 // Read as rules, the rows would mislead: `no 9,10` is one.
                 return Err(at_line(Failure::bad_input("the header has no column named 'rule'")));
@@ -129,6 +134,11 @@ impl Reader {
         let problem = "a field that starts with a double quote has to end with one";
         Ok(Row::unreadable(number, &text, problem.into()))
     }
+}
+
+fn starts_like_a_rule(text: &str) -> bool {
+    let openings = ["no ", "not ", "only ", "exactly ", "at ", "digit sum", "matches ", "share of"];
+    openings.iter().any(|opening| text.trim_start_matches([' ', '"']).starts_with(opening))
 }
 
 /// A blank line, a row of empty cells, or a comment.

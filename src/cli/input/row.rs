@@ -26,6 +26,13 @@ impl Row {
     pub fn plain(line: u64, text: &str) -> Self {
         // A spreadsheet puts such a rule in quotes, and may add empty cells.
         let text = without_comment(text).trim_matches(|c| is_blank(c) || DELIMITERS.contains(&c));
+        // `no 9`, a tab and `11` would read as one rule, but were two cells of a spreadsheet.
+        if text.split('\t').skip(1).any(|cell| numbers::natural(cell.trim()).is_ok())
+            && text.split('\t').next().is_some_and(|first| first.trim().contains(' '))
+        {
+            let problem = "this line has columns, so the file needs a header that names them";
+            return Self::unreadable(line, text, problem.into());
+        }
         let rule = match fields::split(text, '\n') {
             Ok(mut whole) => whole.swap_remove(0),
             Err(_) => text.to_owned(),

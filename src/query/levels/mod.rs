@@ -15,9 +15,8 @@ use crate::arith::{Cost, Interval};
 use crate::moments::{Moments, Profile, Request};
 use crate::rule::grouped;
 use crate::series::{Groups, Prefixes, Problem, Terms, chebyshev, prefixes_cost};
-use crate::{Error, Monitor, Options, Result};
+use crate::{Error, MAX_TERMS, Monitor, Options, Result};
 
-const MAX_BUDGET: usize = 20_000;
 const DEFAULT_BUDGETS: (usize, usize) = (60, 2_000);
 /// The default budget shrinks until the work takes no more nanoseconds than this.
 const DEFAULT_TIME: f64 = 4e9;
@@ -90,7 +89,7 @@ impl<'a> Run<'a> {
         budget: Option<usize>,
         options: &'a Options,
     ) -> Result<Self> {
-        if budget.is_some_and(|budget| !(1..=MAX_BUDGET).contains(&budget)) {
+        if budget.is_some_and(|budget| !(1..=MAX_TERMS).contains(&budget)) {
             return Err(Error::Limit("the levels take from 1 to 20,000 terms".into()));
         }
         let (monitor, decimals) = (&options.monitor, options.decimals);

@@ -102,3 +102,11 @@ fn a_share_with_only_long_members_is_not_taken_for_empty() {
         Err(error) => assert!(matches!(error, Error::Undecided { .. }), "{error}"),
     }
 }
+
+/// The automaton is so large that counting stops before the first member, 2^250.
+#[test]
+fn terms_beyond_the_reach_of_counting_are_still_the_first_ones() {
+    let series = Series::new("matches /^(10{250}|10{251}|(1{1000}){9})$/", 2).unwrap();
+    let expected = decimal::fixed(&(Rational::from(1) >> 250u32), 85, Rounding::Nearest);
+    assert_eq!(series.partial(&Bound::Terms(1.into()), &Options::new(85)).unwrap().value, expected);
+}

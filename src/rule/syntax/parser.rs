@@ -112,7 +112,7 @@ impl Parser<'_> {
     fn count(&mut self, comparison: Comparison, example: &str) -> Result<Count> {
         let (start, token) = (self.cursor.at(), self.cursor.peek_token());
         if token.eq_ignore_ascii_case("k") {
-            let message = format!("k stands for a count only in a sweep; try `{example}`");
+            let message = format!("k stands for a count only in a sweep over k; try `{example}`");
             return Err(self.cursor.error_here(message));
         }
         if !is_decimal(token) {

@@ -25,6 +25,8 @@ struct Divider<'a> {
     bits: u32,
     spectrum_limit: usize,
     monitor: &'a Monitor,
+    /// For the progress report: the work of each halving, and of each term that comes back up.
+    work_per_step: f64,
     work_per_term: f64,
 }
 
@@ -35,14 +37,15 @@ pub fn power_sums(points: &[u64], size: &Size, monitor: &Monitor, work: f64) -> 
     let steps = ceil_log2(size.terms as u64) + 2;
     let bits = size.bits + 9 * steps + (8.0 * harmonic) as u32 + 2 * ceil_log2(points.len() as u64);
     let spectrum_limit = cost::spectrum_limit(size.terms as f64, bits.into()) / 2;
-    let work_per_term = 0.45 * work / size.terms as f64;
-    let divider = Divider { bits, spectrum_limit, monitor, work_per_term };
+    let work_per_step = 0.2 * work / f64::from(steps - 2).max(1.0);
+    let work_per_term = 0.38 * work / size.terms as f64;
+    let divider = Divider { bits, spectrum_limit, monitor, work_per_step, work_per_term };
 
     let values = product_tree(points, monitor)?;
     let exponent = 1 - i64::from(values[0].significant_bits());
     let slopes = values.iter().enumerate().skip(1).map(|(j, value)| -Integer::from(value * j));
     let exact = |values| divider.cut(Ball { values, exponent, error: Integer::new() }, size.terms);
-    monitor.advance(0.1 * work)?;
+    monitor.advance(0.04 * work)?;
     let sums = divider.divide(Some(exact(slopes.collect())), exact(values), size.terms)?;
     Ok(Part { sums: sums.values, bits, error: sums.error })
 }
@@ -112,6 +115,7 @@ impl Divider<'_> {
                 *value += if start == 0 { term } else { -term };
             }
         }
+        self.monitor.advance(self.work_per_step)?;
         Ok(Ball { values, exponent, error })
     }
 
