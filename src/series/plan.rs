@@ -3,14 +3,14 @@
 use super::{Enclosed, Groups, PowerSums, Prefixes, Problem, Terms, chebyshev};
 use crate::arith::ceil_log2;
 use crate::arith::cost::{self, CALL, Cost, LIMB_DIVISION};
-use crate::moments::{Moments, Profile, Request};
+use crate::moments::{Moments, Profile, Recurrence, Request};
 use crate::rule::Automaton;
 use crate::{Monitor, Result};
 
 /// Past this many prefixes, pricing a plan would hold up a refusal, and gain little.
 const MOST_PRICED: usize = 200_000;
 
-/// A recurrence of up to this many nanoseconds keeps only one core busy, and so counts twice.
+/// Up to this many nanoseconds of the fast recurrence keep only one core busy, and so count twice.
 const SERIAL: f64 = 20e6;
 
 /// One way to get the terms of a series: its prefixes and its moments.
@@ -77,9 +77,10 @@ impl<'a> Plan<'a> {
             let divisions =
                 (prefixes.mark().0 + request.terms) as f64 * (4.0 * CALL + long * LIMB_DIVISION);
             let own = sums + products + Cost::time(divisions);
-            let moments = request.estimate(&problem.automaton, profile).1;
+            let (recurrence, moments) = request.estimate(&problem.automaton, profile);
+            let serial = if recurrence == Recurrence::Direct { 0.0 } else { SERIAL };
             let cost = own + moments;
-            Price { request, cost, own, score: cost.nanoseconds + moments.nanoseconds.min(SERIAL) }
+            Price { request, cost, own, score: cost.nanoseconds + moments.nanoseconds.min(serial) }
         };
         let mut cheapest = price(&prefixes);
         let mut own = cheapest.own;
