@@ -13,7 +13,7 @@ use kempner::{Options, Series};
 use sha2::{Digest, Sha256};
 
 use baseline::Baseline;
-use process::{Measured, fastest};
+use process::{Measured, fastest, in_turn};
 use report::{judge, note, three_digits};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_kempner");
@@ -90,7 +90,7 @@ fn long(bench: &mut Bench) {
     bench.within("sum exactly 1 of 42 -d 10000", 1.0 / 3.0, 10_000);
 
     let (work, alone) = ("sum no 9 -d 20000", "sum no 9 -d 20000 --threads 1");
-    let (one, two) = (ours(alone), ours(work));
+    let (one, two) = in_turn([alone, work].map(command), 4).into();
     assert!(one.output == two.output, "the digits depend on the threads");
     note(&format!("`{alone}`"), &one, "");
     let gain = one.seconds / two.seconds;
@@ -150,10 +150,15 @@ impl Bench {
     }
 }
 
-fn ours(arguments: &str) -> Measured {
+fn command(arguments: &str) -> Command {
     let mut command = Command::new(PROGRAM);
     command.args(arguments.split(' ')).env("RAYON_NUM_THREADS", THREADS);
-    fastest(command.current_dir(env!("CARGO_TARGET_TMPDIR"))).expect(arguments)
+    command.current_dir(env!("CARGO_TARGET_TMPDIR"));
+    command
+}
+
+fn ours(arguments: &str) -> Measured {
+    fastest(&mut command(arguments)).expect(arguments)
 }
 
 /// Compares the peak of `run` with what the library announces before it starts on "no 9".

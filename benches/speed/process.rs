@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 /// Runs are repeated until they have taken this long, and the fastest counts.
 const REPEAT_FOR: Duration = Duration::from_secs(6);
-const MOST_REPEATS: usize = 9;
+const MOST_REPEATS: usize = 40;
 
 pub struct Measured {
     pub output: String,
@@ -21,6 +21,14 @@ pub fn fastest(command: &mut Command) -> Option<Measured> {
     let started = Instant::now();
     let runs = (0..MOST_REPEATS).take_while(|_| started.elapsed() < REPEAT_FOR);
     runs.map_while(|_| once(command)).min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+}
+
+/// The fastest run of each of two commands. They take turns, since a shared machine's pace drifts.
+pub fn in_turn(mut commands: [Command; 2], rounds: usize) -> [Measured; 2] {
+    let round = |_| commands.each_mut().map(|command| once(command).expect("the command runs"));
+    let faster = |a: Measured, b: Measured| if a.seconds <= b.seconds { a } else { b };
+    let best = (0..rounds).map(round).reduce(|[a, b], [c, d]| [faster(a, c), faster(b, d)]);
+    best.expect("there is a round")
 }
 
 #[allow(clippy::zombie_processes, reason = "wait4 reaps it, and also gives its peak memory")]

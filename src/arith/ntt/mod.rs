@@ -39,33 +39,36 @@ pub struct Speed {
     crossover_bits: u32,
 }
 
-type Entry = (&'static str, Speed, fn() -> Option<Box<dyn Kernel>>);
+/// Building a kernel's tables takes longer than a short sum does, so it waits until they are used.
+type Builder = Box<dyn Fn() -> Box<dyn Kernel> + Send + Sync>;
+type Entry = (&'static str, Speed, fn() -> Option<Builder>);
 
-/// The kernels, fastest first. Each is built only if the processor can run it.
+fn builder(field: impl field::Field) -> Builder {
+    Box::new(move || spectrum::kernel(field))
+}
+
+/// The kernels, fastest first. Each has a builder only if the processor can run it.
 const KERNELS: &[Entry] = &[
     #[cfg(target_arch = "x86_64")]
-    ("ifma", Speed { slowness: 1.0, crossover_bits: 11_000 }, || {
-        ifma::Ifma::detect().map(spectrum::kernel)
-    }),
+    ("ifma", Speed { slowness: 1.0, crossover_bits: 11_000 }, || ifma::Ifma::detect().map(builder)),
     #[cfg(target_arch = "x86_64")]
-    ("avx2", Speed { slowness: 2.5, crossover_bits: 40_000 }, || {
-        avx2::Avx2::detect().map(spectrum::kernel)
-    }),
+    ("avx2", Speed { slowness: 2.5, crossover_bits: 40_000 }, || avx2::Avx2::detect().map(builder)),
     ("portable", Speed { slowness: 9.0, crossover_bits: u32::MAX }, || {
-        Some(spectrum::kernel(portable::Portable::default()))
+        Some(builder(portable::Portable::default()))
     }),
 ];
 
 /// The fastest kernel that runs here. `KEMPNER_KERNEL` rules out those before the one it names.
-static CHOSEN: LazyLock<(Speed, Box<dyn Kernel>)> = LazyLock::new(|| {
+static CHOSEN: LazyLock<(Speed, Builder)> = LazyLock::new(|| {
     let wanted = std::env::var("KEMPNER_KERNEL").unwrap_or_default();
     let first = KERNELS.iter().position(|(name, ..)| *name == wanted).unwrap_or(0);
-    let found = KERNELS[first..].iter().find_map(|(_, speed, build)| Some((*speed, build()?)));
+    let found = KERNELS[first..].iter().find_map(|(_, speed, detect)| Some((*speed, detect()?)));
     found.unwrap_or_else(|| unreachable!("the portable kernel runs anywhere"))
 });
 
 pub fn kernel() -> &'static dyn Kernel {
-    CHOSEN.1.as_ref()
+    static BUILT: LazyLock<Box<dyn Kernel>> = LazyLock::new(|| CHOSEN.1());
+    BUILT.as_ref()
 }
 
 pub fn speed() -> Speed {

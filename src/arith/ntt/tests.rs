@@ -7,7 +7,7 @@ use super::*;
 use crate::arith::shifted;
 
 static RUNNABLE: LazyLock<Vec<Box<dyn Kernel>>> =
-    LazyLock::new(|| KERNELS.iter().filter_map(|(.., build)| build()).collect());
+    LazyLock::new(|| KERNELS.iter().filter_map(|(.., detect)| Some(detect()?())).collect());
 
 fn integer(words: usize) -> impl Strategy<Value = Integer> {
     let word = prop_oneof![4 => any::<u64>(), 1 => Just(0), 1 => Just(u64::MAX)];
