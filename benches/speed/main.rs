@@ -103,15 +103,19 @@ fn long(bench: &mut Bench) {
 }
 
 fn record(_: &mut Bench) {
-    let runs = ["sum no 9 -d 200000", "sum no 9 -d 200000 --level 4"].map(|work| {
-        let run = ours(work);
-        let (ending, digest) = (&run.output.trim()[200_003 - 20..], sha256(&run.output));
-        let met = run.mebibytes < 20.0 * 1024.0;
-        judge(&format!("`{work}`"), &run, (format!("…{ending}, {digest}"), "20 GiB"), met);
-        run
+    const DECIMALS: usize = 200_000;
+    let [first, second] = ["", " --level 4"].map(|level| {
+        let work = format!("sum no 9 -d {DECIMALS}{level}");
+        let run = ours(&format!("{work} --format json"));
+        let sum: serde_json::Value = serde_json::from_str(&run.output).unwrap();
+        let value = sum["value"].as_str().unwrap().to_owned();
+        let figure = format!("…{}, {}", &value[value.len() - 20..], sha256(&format!("{value}\n")));
+        judge(&format!("`{work}`"), &run, (figure, "20 GiB"), run.mebibytes < 20.0 * 1024.0);
+        (run, value, sum["terms"].as_u64())
     });
-    assert!(runs[0].output == runs[1].output, "the digits depend on the prefixes");
-    memory_estimate(200_000, &runs[0]);
+    assert!(first.2 != second.2, "both runs may have had the same prefixes");
+    assert!(first.1 == second.1, "the digits depend on the prefixes");
+    memory_estimate(DECIMALS, &first.0);
 }
 
 struct Bench {
