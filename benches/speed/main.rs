@@ -29,6 +29,7 @@ const GROUPS: &[Group] = &[
     ("rules", rules),
     ("questions", questions),
     ("long", long),
+    ("threads", threads),
     ("record", record),
 ];
 
@@ -89,17 +90,27 @@ fn long(bench: &mut Bench) {
     bench.race(3, 10_000, 20);
     bench.within("sum exactly 1 of 42 -d 10000", 1.0 / 3.0, 10_000);
 
-    let (work, alone) = ("sum no 9 -d 20000", "sum no 9 -d 20000 --threads 1");
-    let (one, two) = in_turn([alone, work].map(command), 4).into();
-    assert!(one.output == two.output, "the digits depend on the threads");
-    note(&format!("`{alone}`"), &one, "");
-    let gain = one.seconds / two.seconds;
-    judge(&format!("`{work}`"), &two, (format!("{gain:.2}× one thread"), "1.7×"), gain >= 1.7);
-    memory_estimate(20_000, &two);
-
     let run = bench.within("sum no 9 -d 99998", 10.0, 10_000);
     assert_eq!(sha256(&run.output), PUBLISHED_SHA256, "these are not the published digits");
     memory_estimate(99_998, &run);
+}
+
+fn threads(_: &mut Bench) {
+    let (work, alone) = ("sum no 9 -d 20000", "sum no 9 -d 20000 --threads 1");
+    // Two processes that share nothing show what the second core is worth on this machine.
+    let mut both = Command::new("sh");
+    both.args(["-c", &format!("\"$0\" {alone} & \"$0\" {alone}; wait"), PROGRAM]);
+    let [one, two, both] = in_turn([command(alone), command(work), both], 5);
+    assert!(one.output == two.output, "the digits depend on the threads");
+    note(&format!("`{alone}`"), &one, "");
+    note(
+        "two of those at once",
+        &both,
+        &format!("{:.2}× the work", 2.0 * one.seconds / both.seconds),
+    );
+    let gain = one.seconds / two.seconds;
+    judge(&format!("`{work}`"), &two, (format!("{gain:.2}× one thread"), "1.7×"), gain >= 1.7);
+    memory_estimate(20_000, &two);
 }
 
 fn record(_: &mut Bench) {

@@ -23,12 +23,18 @@ pub fn fastest(command: &mut Command) -> Option<Measured> {
     runs.map_while(|_| once(command)).min_by(|a, b| a.seconds.total_cmp(&b.seconds))
 }
 
-/// The fastest run of each of two commands. They take turns, since a shared machine's pace drifts.
-pub fn in_turn(mut commands: [Command; 2], rounds: usize) -> [Measured; 2] {
-    let round = |_| commands.each_mut().map(|command| once(command).expect("the command runs"));
-    let faster = |a: Measured, b: Measured| if a.seconds <= b.seconds { a } else { b };
-    let best = (0..rounds).map(round).reduce(|[a, b], [c, d]| [faster(a, c), faster(b, d)]);
-    best.expect("there is a round")
+/// The median run of each command. They take turns, since a shared machine's pace drifts.
+pub fn in_turn<const N: usize>(mut commands: [Command; N], rounds: usize) -> [Measured; N] {
+    let mut runs = [const { Vec::new() }; N];
+    for _ in 0..rounds {
+        for (runs, command) in runs.iter_mut().zip(&mut commands) {
+            runs.push(once(command).expect("the command runs"));
+        }
+    }
+    runs.map(|mut runs| {
+        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        runs.swap_remove(rounds / 2)
+    })
 }
 
 #[allow(clippy::zombie_processes, reason = "wait4 reaps it, and also gives its peak memory")]

@@ -1,5 +1,5 @@
-//! What arithmetic costs. The constants are nanoseconds on one core of the processor named in
-//! `docs/performance.md`. They steer choices and estimates, and no digit depends on them.
+//! What arithmetic costs. The constants are nanoseconds on one core, measured as
+//! `docs/performance.md` says. They steer choices and estimates, and no digit depends on them.
 
 use std::iter::Sum;
 use std::ops::Add;

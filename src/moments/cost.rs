@@ -10,6 +10,9 @@ use crate::rule::Automaton;
 /// Up to this many terms, short exact coefficients beat a transform.
 const LEAF: usize = 48;
 
+/// What a thread holds on to in spare buffers and in the allocator.
+const SPARE_BYTES: f64 = 6e6;
+
 /// The size of one run of the recurrence.
 pub struct Load {
     /// Each layer, with the number of moments that it keeps.
@@ -110,9 +113,13 @@ impl Load {
             }
         });
         let scaling = self.terms * cost::product(self.mean_bits(self.terms));
+        // Beside the largest spectrum, the shorter ones are kept for reuse.
+        let largest = spectrum(self.terms);
         let kernels = Cost {
             nanoseconds: self.labels * (0.6 * transforms(self.terms) + scaling) + 200_000.0,
-            bytes: self.labels * (self.series_bytes(self.terms) + 1.3 * spectrum(self.terms)),
+            bytes: self.labels
+                * (self.series_bytes(self.terms) + largest + largest.min(limit / 2.0))
+                + rayon::current_num_threads() as f64 * (2.0 * largest).min(SPARE_BYTES),
         };
         states + kernels
     }
