@@ -55,9 +55,9 @@ impl Series {
         if let (Kind::Share(share), Bound::MaxLength(length)) = (&self.kind, bound) {
             let prepare = |bits| Ok(share.prepare(bits, Some(length)));
             let exact = || {
+                let cut = (*length <= LISTED_LENGTH).then(|| Cut::Length(length.clone()))?;
                 let zero = (share.shift > 0).then(Vec::new);
                 let members = zero.into_iter().chain(share.members(EXACT_DIGITS));
-                let cut = (*length <= LISTED_LENGTH).then(|| Cut::Length(length.clone()))?;
                 cut.exact_sum(members, (share.base, share.shift))
             };
             return Task { options, method, what, patience, prepare }.certify(exact);

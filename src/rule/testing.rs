@@ -18,6 +18,16 @@ pub fn any_model() -> impl Strategy<Value = (Model, u32)> {
     prop_oneof![3 => 2..=4u32, 2 => 5..=12u32].prop_flat_map(|base| (model_in(base), Just(base)))
 }
 
+/// The digits of `number`; none for 0.
+pub fn digits_of(mut number: u32, base: u32) -> Vec<u32> {
+    let mut digits = Vec::new();
+    while number > 0 {
+        digits.insert(0, number % base);
+        number /= base;
+    }
+    digits
+}
+
 /// A rule, kept apart from the syntax tree so that the parser is tested too.
 #[derive(Clone, Debug)]
 pub enum Model {

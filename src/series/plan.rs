@@ -87,7 +87,7 @@ impl<'a> Plan<'a> {
         let mut best = prefixes.mark();
         // More prefixes shorten the series, until they alone cost more than the best plan does.
         while let Some(least) = prefixes.least().filter(|_| level.is_none()) {
-            if prefixes.in_force().len() > MOST_PRICED {
+            if own.nanoseconds > cheapest.score || prefixes.in_force().len() > MOST_PRICED {
                 break;
             }
             let (before, mut grown) = (prefixes.in_force().len(), true);
@@ -95,7 +95,7 @@ impl<'a> Plan<'a> {
                 let next = prefixes.least().filter(|&next| next / 16 < least);
                 grown = next.is_some_and(|next| prefixes.raise(next + 1 + next / 16));
             }
-            if prefixes.least() == Some(least) || own.nanoseconds > cheapest.score {
+            if prefixes.least() == Some(least) {
                 break;
             }
             let priced = price(&prefixes);

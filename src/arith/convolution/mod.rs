@@ -21,7 +21,7 @@ use tile::{Cut, Factor, Outline, Tile};
 pub const ERROR_PER_PRODUCT: u64 = 4;
 
 /// Taken one prime at a time, a product this many times as long fits the same memory.
-pub const BY_PRIME_GAIN: usize = 3;
+const BY_PRIME_GAIN: usize = 3;
 
 /// A series that receives Σ kernel·signal over its `pairs` of (kernel, signal) indices. The
 /// exponent of each of its `sums` says how precisely.

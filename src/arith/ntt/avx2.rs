@@ -113,14 +113,12 @@ impl Field for Avx2 {
 
     #[inline(always)]
     fn add(self, a: Pair, b: Pair) -> Pair {
-        // SAFETY: `self` exists only where `detect` found AVX2.
-        unsafe { [self.reduce(_mm256_add_pd(a[0], b[0])), self.reduce(_mm256_add_pd(a[1], b[1]))] }
+        self.tighten(self.loose_add_sub(a, b).0)
     }
 
     #[inline(always)]
     fn sub(self, a: Pair, b: Pair) -> Pair {
-        // SAFETY: `self` exists only where `detect` found AVX2.
-        unsafe { [self.reduce(_mm256_sub_pd(a[0], b[0])), self.reduce(_mm256_sub_pd(a[1], b[1]))] }
+        self.tighten(self.loose_add_sub(a, b).1)
     }
 
     #[inline(always)]

@@ -4,16 +4,10 @@ mod partial;
 mod pictures;
 mod sums;
 
-use rug::{Integer, Rational};
+use rug::Rational;
 
-use super::cut::Cut;
 use super::{Series, Sum};
 use crate::parse_number;
-
-fn digits_of(number: u32, base: u32) -> Vec<u32> {
-    let Cut::Numeral(digits) = Cut::up_to(&Integer::from(number), base) else { unreachable!() };
-    digits
-}
 
 fn value(sum: &Sum) -> Rational {
     parse_number(&sum.value).unwrap()

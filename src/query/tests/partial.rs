@@ -3,9 +3,9 @@
 use proptest::prelude::*;
 use rug::{Integer, Rational};
 
-use super::{digits_of, value};
+use super::value;
 use crate::arith::decimal;
-use crate::rule::testing::any_model;
+use crate::rule::testing::{any_model, digits_of};
 use crate::series::reciprocal_sum;
 use crate::testing::seeded;
 use crate::{Bound, Error, Monitor, Options, Rounding, Series};
@@ -37,7 +37,7 @@ proptest! {
         if shift > 0 {
             series = series.shifted(shift).unwrap();
         }
-        let zero = (shift > 0 && series.problem("").unwrap().counts_zero()).then_some(0);
+        let zero = series.problem("").unwrap().counts_zero().then_some(0);
         let positive = (1..=last).filter(|&n| model.holds(&digits_of(n, base), base));
         let members: Vec<u32> = zero.into_iter().chain(positive).collect();
         let below = |end: u32| fraction(members.iter().filter(|&&n| n < end).map(|n| n + shift));

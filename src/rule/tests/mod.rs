@@ -25,16 +25,6 @@ fn accepts(automaton: &Automaton, digits: &[u32]) -> bool {
     end.is_some_and(|state| automaton.accepts(state))
 }
 
-/// The digits of `number`; none for 0.
-fn digits_of(mut number: u32, base: u32) -> Vec<u32> {
-    let mut digits = Vec::new();
-    while number > 0 {
-        digits.insert(0, number % base);
-        number /= base;
-    }
-    digits
-}
-
 /// Everything that defines an automaton. Equal languages give equal descriptions.
 fn description(automaton: &Automaton) -> impl PartialEq + std::fmt::Debug + use<> {
     let digits = || 0..automaton.base();

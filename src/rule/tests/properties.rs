@@ -6,9 +6,9 @@ use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
-use super::{accepts, compile, description, digits_of};
+use super::{accepts, compile, description};
 use crate::rule::Automaton;
-use crate::rule::testing::{any_model, any_rule, rule_in};
+use crate::rule::testing::{any_model, any_rule, digits_of, rule_in};
 use crate::testing::seeded;
 
 /// The states that one digit or more, or none, lead to from `state`.
